@@ -1,0 +1,9 @@
+"""Nine reference-type multi-criteria decision-making methods, one labeled step at a time.
+
+The public names are listed in `__init__.pyi`. Each is imported on first use, so ranking a problem
+never waits for matplotlib, ipywidgets or nbgrader.
+"""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

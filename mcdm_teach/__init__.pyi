@@ -1,0 +1,2 @@
+from .model.errors import ProblemError, ProblemWarning
+from .model.problem import Problem

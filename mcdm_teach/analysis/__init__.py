@@ -1,0 +1,1 @@
+"""Questions about a ranking: do methods agree, does it reverse, do the weights matter?"""

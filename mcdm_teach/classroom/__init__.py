@@ -1,0 +1,1 @@
+"""The self-check, the exercises, and releasing and grading them."""

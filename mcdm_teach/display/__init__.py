@@ -1,0 +1,1 @@
+"""Worked numbers, pictures and widgets."""

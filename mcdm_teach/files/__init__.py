@@ -1,0 +1,1 @@
+"""Problems in from spreadsheets; workbooks and LaTeX out."""

@@ -1,0 +1,1 @@
+"""Problems, steps and results, and the steps that several methods share."""
