@@ -1,0 +1,51 @@
+"""The stored format of an exercise notebook: its kinds of cell, in nbgrader's metadata, and its stamp."""
+
+import re
+from dataclasses import asdict, dataclass
+from typing import Literal
+
+from nbformat import NotebookNode
+
+FORMAT = 1
+STAMP_KEY = "mcdm_teach"
+DATA_ID = "data"
+SOLUTION_ONLY = "solution-only"
+ESSAY_STUB = "*Your answer here.*"
+
+Kind = Literal["data", "answer", "check", "essay", "plain"]
+
+
+def grade_id(cell: NotebookNode) -> str:
+    return cell.metadata.get("nbgrader", {}).get("grade_id", "")
+
+
+def points(cell: NotebookNode) -> float:
+    return float(cell.metadata.nbgrader.points)
+
+
+def kind(cell: NotebookNode) -> Kind:
+    marks = cell.metadata.get("nbgrader", {})
+    if marks.get("grade"):
+        return "essay" if marks.get("solution") else "check"
+    if marks.get("solution"):
+        return "answer"
+    return "data" if grade_id(cell) == DATA_ID else "plain"
+
+
+def exercise_in(text: str) -> str | None:
+    """ "E7.1" from a file's name or a cell's id, where it may be spelled e7_1 or E7-1."""
+    found = re.findall(r"(?<![a-z0-9])e7[._ -]?([1-7])(?!\d)", text.lower())
+    return f"E7.{found[-1]}" if found else None
+
+
+@dataclass(frozen=True)
+class Stamp:
+    """What a notebook says of itself. A student can edit it, so it is evidence and never proof."""
+
+    exercise: str
+    student: str = ""
+    numbers: str = "book"
+    format: int = FORMAT
+
+    def put_on(self, notebook: NotebookNode) -> None:
+        notebook.metadata[STAMP_KEY] = asdict(self)

@@ -1,0 +1,82 @@
+"""The instructor's two commands. What they need is imported only when one of them runs."""
+
+import argparse
+import sys
+from collections.abc import Callable
+from functools import partial
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+NO_EXTRA = (
+    "Releasing and grading need the instructor's extra. In the project's folder, run\n"
+    '    python -m pip install ".[instructor]"'
+)
+
+
+def add_commands(subparsers: Any) -> None:
+    """Add `release` and `grade`. Each sets `run`, a function from the parsed arguments to the exit code."""
+    release = subparsers.add_parser("release", help="write each student's exercise notebooks")
+    release.add_argument("roster", type=Path, metavar="ROSTER.csv", help="a table with a `student` column")
+    release.add_argument("--out", type=Path, required=True, metavar="DIR", help="gets a folder per student")
+    release.add_argument("--book-numbers", action="store_true", help="give everyone the book's numbers")
+    _add_exercises(release, "release only these (default: all)")
+    release.set_defaults(run=partial(_run, _release))
+
+    grade = subparsers.add_parser("grade", help="mark handed-in notebooks; this runs the students' code")
+    grade.add_argument("submissions", type=Path, metavar="SUBMISSIONS", help="a folder or a zip")
+    grade.add_argument("--out", type=Path, required=True, metavar="DIR", help="gets grades.csv and feedback")
+    grade.add_argument(
+        "--release", type=Path, metavar="DIR", help="the folder that `release` wrote (default: look nearby)"
+    )
+    _add_exercises(grade, "grade only these (default: those released)")
+    for flag, default, unit, meaning in (
+        ("--timeout", 30, "SECONDS", "time allowed for one cell (default: 30)"),
+        ("--memory", 1500, "MB", "memory allowed for one notebook (default: 1500)"),
+        ("--jobs", None, "N", "notebooks to run at once (default: one for each core)"),
+    ):
+        grade.add_argument(flag, type=_positive, default=default, metavar=unit, help=meaning)
+    grade.set_defaults(run=partial(_run, _grade))
+
+
+def _add_exercises(parser: argparse.ArgumentParser, meaning: str) -> None:
+    parser.add_argument("--exercises", nargs="+", default=(), metavar="E7.N", help=meaning)
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or int(text) == 0:
+        raise argparse.ArgumentTypeError(f'"{text}" is not a whole number above 0')
+    return int(text)
+
+
+def _run(command: Callable[[argparse.Namespace], str], args: argparse.Namespace) -> int:
+    from ..model.errors import ProblemError
+
+    if not all(map(find_spec, ("nbgrader", "psutil"))):
+        print(NO_EXTRA, file=sys.stderr)
+        return 1
+    try:
+        print(command(args))
+    except (ProblemError, OSError) as error:
+        print(error, file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("\nStopped. The same command carries on from here.", file=sys.stderr)
+        return 130
+    return 0
+
+
+def _release(args: argparse.Namespace) -> str:
+    from .release import release
+
+    return release(args.roster, args.out, book_numbers=args.book_numbers, only=args.exercises)
+
+
+def _grade(args: argparse.Namespace) -> str:
+    from .grade import grade
+    from .runner import Limits
+
+    limits = Limits(seconds=args.timeout, megabytes=args.memory)
+    return grade(
+        args.submissions, args.out, release=args.release, only=args.exercises, limits=limits, jobs=args.jobs
+    )
