@@ -1,0 +1,205 @@
+"""Start a real JupyterLab on loopback, and work in it through Chromium."""
+
+import json
+import os
+import re
+import secrets
+import shutil
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.request import ProxyHandler, Request, build_opener
+
+import nbformat
+
+# Seconds. Only a failing test waits this long, so it can allow for a machine that is very busy.
+PATIENCE = 180
+CHROMIUM_NAMES = ["chromium", "chromium-browser", "google-chrome"]
+CHROMIUM_FLAGS = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+]
+SETTINGS = {
+    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+    "apputils-extension/themes": {"theme": "JupyterLab Light"},
+    "docmanager-extension/plugin": {"autosave": False},
+    # Otherwise only the cells in view are drawn.
+    "notebook-extension/tracker": {"windowingMode": "none", "scrollPastEnd": False},
+}
+COMMAND = [
+    "jupyterlab",
+    "--LabApp.news_url=None",
+    "--LabApp.extension_manager=readonly",
+    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+]
+
+
+def find_chromium(playwright):
+    candidates = [*CHROMIUM_NAMES, playwright.chromium.executable_path]
+    return next(filter(None, map(shutil.which, candidates)), None)
+
+
+class Server:
+    """A JupyterLab that serves the folder `root`, and keeps its settings and state in `home`."""
+
+    def __init__(self, root, home):
+        self.root, self.home = Path(root), Path(home)
+        self.token = secrets.token_hex(16)
+
+    def __enter__(self):
+        self.home.mkdir(parents=True, exist_ok=True)
+        private = {f"JUPYTER_{name}_DIR": str(self.home / name) for name in ("CONFIG", "DATA", "RUNTIME")}
+        private |= {"IPYTHONDIR": str(self.home / "ipython"), "JUPYTER_TOKEN": self.token}
+        options = ["--no-browser", "--allow-root", "--expose-app-in-browser", "--ip=127.0.0.1", "--port=0"]
+        with (self.home / "log").open("wb") as log:
+            self.process = subprocess.Popen(
+                [sys.executable, "-m", *COMMAND, *options],
+                cwd=self.root,
+                env=os.environ | private,
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+            )
+        try:
+            self.url = self._wait_for_address()
+        except BaseException:
+            self.process.kill()
+            raise
+        return self
+
+    def __exit__(self, *_):
+        try:
+            self.call("POST", "shutdown")
+            self.process.wait(PATIENCE)
+        finally:
+            self.process.kill()
+
+    def _wait_for_address(self):
+        deadline, log = time.monotonic() + PATIENCE, ""
+        while self.process.poll() is None and time.monotonic() < deadline:
+            time.sleep(0.1)
+            log = (self.home / "log").read_text(encoding="utf-8", errors="replace")
+            if address := re.search(r"http://127\.0\.0\.1:[1-9]\d*/", log):
+                return address[0]
+        raise RuntimeError(f"JupyterLab did not start:\n{log}")
+
+    def call(self, method, path):
+        headers = {"Authorization": f"token {self.token}"}
+        request = Request(f"{self.url}api/{path}", method=method, headers=headers)
+        with build_opener(ProxyHandler({})).open(request, timeout=PATIENCE) as reply:
+            return json.loads(reply.read() or "null")
+
+    def reset_settings(self):
+        for plugin, values in SETTINGS.items():
+            file = self.home / "CONFIG/lab/user-settings/@jupyterlab" / f"{plugin}.jupyterlab-settings"
+            file.parent.mkdir(parents=True, exist_ok=True)
+            file.write_text(json.dumps(values), encoding="utf-8")
+
+    def stop_kernels(self):
+        for session in self.call("GET", "sessions"):
+            self.call("DELETE", f"sessions/{session['id']}")
+
+
+class Lab:
+    """One browser tab. `page` is Playwright's, and `notebook` locates the notebook in front."""
+
+    def __init__(self, page, server):
+        self.page, self.server = page, server
+        self.notebook = page.locator(".jp-NotebookPanel:not(.lm-mod-hidden) .jp-Notebook")
+        self.blocked = []
+        page.context.route(re.compile(f"^(?!{re.escape(server.url)})https?:"), self._block)
+        page.set_default_timeout(PATIENCE * 1000)
+        page.goto(f"{server.url}lab/workspaces/{secrets.token_hex(4)}?token={server.token}")
+        page.wait_for_function("window.jupyterapp")
+        self._finish("await app.restored; app.shell.collapseLeft()")
+        page.locator("#jupyterlab-splash").wait_for(state="detached")
+        page.set_default_timeout(60_000)
+
+    def _block(self, route):
+        self.blocked.append(route.request.url)
+        route.abort()
+
+    def _finish(self, script, argument=None):
+        """Run JavaScript to its end. `page.evaluate` has no time limit of its own."""
+        return self.page.evaluate(
+            f"""argument => Promise.race([
+                (async (app, panel) => {{ {script} }})(jupyterapp, jupyterapp.shell.currentWidget),
+                new Promise((_, fail) => setTimeout(fail, {PATIENCE * 1000}, new Error("Timed out"))),
+            ])""",
+            argument,
+        )
+
+    def command(self, name, **arguments):
+        """Run one of JupyterLab's commands, such as "deck:start"."""
+        self._finish("await app.commands.execute(...argument)", [name, arguments])
+
+    def open(self, name):
+        """Open "02_topsis" from `notebooks/`, or a path such as "exercises/E7.1.ipynb"."""
+        self._finish(
+            """const opened = await app.commands.execute("docmanager:open", {path: argument});
+            await opened.context.ready;
+            await opened.revealed;
+            await opened.sessionContext.ready;
+            await opened.sessionContext.session.kernel.info;""",
+            name if name.endswith(".ipynb") else f"notebooks/{name}.ipynb",
+        )
+        self.wait_idle()
+        return self.notebook
+
+    def open_cells(self, *cells):
+        """Open a new notebook. A cell is a string of code, or a cell made with `nbformat.v4`."""
+        cells = [nbformat.v4.new_code_cell(cell) if isinstance(cell, str) else cell for cell in cells]
+        kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+        name = f"scratch_{secrets.token_hex(4)}.ipynb"
+        notebook = nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel})
+        nbformat.write(notebook, self.server.root / name)
+        return self.open(name)
+
+    def run_all(self):
+        """Run every cell and wait for the last. A traceback fails the test."""
+        self.command("notebook:run-all-cells")
+        self.wait_idle()
+        errors = self._finish(
+            """return panel.model.toJSON().cells.flatMap(cell => cell.outputs ?? [])
+                .filter(output => output.output_type === "error")
+                .map(error => `${error.ename}: ${error.evalue}`)"""
+        )
+        assert not errors, errors
+
+    def wait_idle(self):
+        """Wait until the kernel has answered the cells sent so far, and the page has been drawn.
+
+        A widget may answer later still: wait for its effect with Playwright's `expect`.
+        """
+        self._finish(
+            """const request = {code: "", silent: true, store_history: false};
+            await panel.sessionContext.session.kernel.requestExecute(request).done;
+            await new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)));"""
+        )
+
+    def set_theme(self, theme):
+        """Switch to the "light" or the "dark" theme."""
+        name = f"JupyterLab {theme.title()}"
+        self.command("apputils:change-theme", theme=name)
+        self.page.locator(f'body[data-jp-theme-name="{name}"]').wait_for(state="attached")
+        self.page.locator("#jupyterlab-splash").wait_for(state="detached")
+
+
+@contextmanager
+def open_lab(browser, server):
+    """A new tab the size of a projector's screen, which can reach nothing but `server`."""
+    server.reset_settings()
+    try:
+        with browser.new_context(viewport={"width": 1280, "height": 720}) as context:
+            lab = Lab(context.new_page(), server)
+            yield lab
+    finally:
+        server.stop_kernels()
+    assert not lab.blocked, f"The course must work offline, but the page asked for {lab.blocked}"
