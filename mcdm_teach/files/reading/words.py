@@ -1,0 +1,53 @@
+"""The words that give a row or a column its role. Letter case never matters."""
+
+import re
+
+from ...model.inputs import direction_of
+from .numerals import Cell
+
+
+def _label(words: str) -> re.Pattern[str]:
+    """A whole label, which may end in a bracket, a percent sign or a colon: "Weights (%):"."""
+    return re.compile(rf"(?:{words})\s*(?:[(\[][^)\]]*[)\]]|%)?\s*[:=]?", re.IGNORECASE)
+
+
+_OF_CRITERIA = r"(?:criteri(?:a|on)\s+)?"
+WEIGHT = _label(rf"{_OF_CRITERIA}weight(?:s|ings?|ages?)?(?:,?\s+w_?j?)?")
+DIRECTION = _label(rf"{_OF_CRITERIA}(?:directions?|types?)")
+UNIT = _label(r"units?(?: of measure(?:ment)?)?|uom|einheit(?:en)?|unités?|unidad(?:es)?")
+TOTAL = _label(
+    r"(?:grand |column )?(?:totals?|sums?)|sum of squares|Σ|∑|averages?|avg\.?|mean|median"
+    r"|st(?:andar)?d?\.? ?dev(?:iation)?\.?|summe|gesamt|mittelwert|somme|moyenne|totale"
+    r"|totaal|suma|合计|合計"
+)
+SUBTOTAL = re.compile(r"sub-? ?total\b", re.IGNORECASE)
+EXTREME = _label(r"(?:max(?:imum)?|min(?:imum)?|best|worst|(?:anti-?)?ideal)\.?(?: values?)?")
+RESULT = _label(r"totals?|sums?|averages?|mean|(?:total )?scores?|rank(?:s|ing)?")
+CORNER = _label(r"|(?:alternative|option|name|criteri)\w*(?:\s*[/\\].*)?")
+NOTE = re.compile(r"(?:notes?|sources?|remarks?|comments?|description)\s*(?::|$)|[*†]|# ", re.IGNORECASE)
+DURATION = re.compile(r"time|life|duration|endurance|autonomy", re.IGNORECASE)
+
+_BRACKET = re.compile(r"(.*\S)\s*[(\[]\s*([^\W\d][\w. -]*?)\s*[)\]]", re.DOTALL)
+_DIRECTIONS = {
+    "max": re.compile(r"maxim(?:um|i[sz]e|i[sz]ation)|beneficial|(?:higher|more) is better|\+1?|1(?:\.0)?|↑"),
+    "min": re.compile(
+        r"minim(?:um|i[sz]e|i[sz]ation)|non-? ?beneficial|(?:lower|less) is better|[-−]1(?:\.0)?|↓"
+    ),
+}
+
+
+def direction_in(cell: Cell) -> str | None:
+    """The direction that a cell states, "max" or "min", or None."""
+    if not isinstance(cell, str):
+        return direction_of(cell)
+    word = cell.strip("()[]. ").lower()
+    return direction_of(word) or next(
+        (name for name, way in _DIRECTIONS.items() if way.fullmatch(word)), None
+    )
+
+
+def split_header(header: Cell) -> tuple[str, str] | None:
+    """The name and the direction in a header such as "Cost (€/t) (Min)", or None if it has no direction."""
+    parts = _BRACKET.fullmatch(header) if isinstance(header, str) and header.endswith((")", "]")) else None
+    direction = parts and direction_in(parts[2])
+    return (parts[1], direction) if parts and direction else None
