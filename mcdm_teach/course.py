@@ -1,8 +1,18 @@
-"""Where the course's notebooks are."""
+"""Where the course's notebooks are, and how a student gets a copy."""
 
+import shutil
 from pathlib import Path
+from typing import NamedTuple
 
+from .model.errors import ProblemError
+
+FIRST_LESSON = "notebooks/00_start_here.ipynb"
 _PACKAGE = Path(__file__).resolve().parent
+
+
+class Copied(NamedTuple):
+    written: list[Path]
+    kept: list[Path]
 
 
 def course_folder() -> Path:
@@ -12,3 +22,32 @@ def course_folder() -> Path:
     """
     shipped = _PACKAGE / "course_files"
     return shipped if shipped.is_dir() else _PACKAGE.parent
+
+
+def copy_course(target: Path) -> Copied:
+    """Write the lessons and exercises that `target` lacks. Any that differ there are kept."""
+    if target.exists() and not target.is_dir():
+        raise ProblemError(f'"{target}" is a file. Name a folder for the course, new or existing.')
+    source, copied = course_folder(), Copied([], [])
+    for name in _student_files(source):
+        original, copy = source / name, target / name
+        if not (copy.exists() or copy.is_symlink()):
+            _copy_whole(original, copy)
+            copied.written.append(name)
+        elif not copy.is_file() or copy.read_bytes() != original.read_bytes():
+            copied.kept.append(name)
+    return copied
+
+
+def _student_files(source: Path) -> list[Path]:
+    files = [file for folder in ("notebooks", "exercises") for file in sorted((source / folder).rglob("*"))]
+    names = [file.relative_to(source) for file in files if file.is_file()]
+    return [name for name in names if not any(part.startswith((".", "__")) for part in name.parts)]
+
+
+def _copy_whole(original: Path, copy: Path) -> None:
+    # Half a file, left by an interruption, would pass for the student's own work from then on.
+    copy.parent.mkdir(parents=True, exist_ok=True)
+    unfinished = copy.with_name(f".{copy.name}.part")
+    shutil.copyfile(original, unfinished)
+    unfinished.replace(copy)

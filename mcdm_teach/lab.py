@@ -1,0 +1,33 @@
+"""Open JupyterLab on a folder that holds the course."""
+
+import os
+import sys
+from pathlib import Path
+
+from .course import FIRST_LESSON
+
+# The token and the address are left to Jupyter, whose defaults are safe.
+OPTIONS = {
+    "LabApp.default_url": f"/lab/tree/{FIRST_LESSON}",
+    # No pop-up about news, and no nbgrader menus. A user's own settings still come first.
+    "LabServerApp.app_settings_dir": Path(__file__).with_name("lab_settings"),
+    # The usual manager fetches a catalog of extensions at every start, and the course works offline.
+    "LabApp.extension_manager": "readonly",
+}
+
+
+def open_lab(folder: Path, options: list[str]) -> None:
+    """Serve `folder` until the user stops JupyterLab. `options` are Jupyter's own, and override ours."""
+    # Another kernel named python3, left by Anaconda for one, would not have the library.
+    _put_first("JUPYTER_PATH", Path(sys.prefix, "share", "jupyter"))
+    _put_first("PATH", Path(sys.executable).parent)
+    given = {option.lstrip("-").partition("=")[0] for option in options}
+    ours = OPTIONS | {"ServerApp.root_dir": folder.resolve()}
+
+    from jupyterlab.labapp import main
+
+    main([*(f"--{name}={value}" for name, value in ours.items() if name not in given), *options])
+
+
+def _put_first(variable: str, folder: Path) -> None:
+    os.environ[variable] = os.pathsep.join(filter(None, [str(folder), os.environ.get(variable)]))
