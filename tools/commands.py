@@ -1,0 +1,74 @@
+"""The commands of `start.py`. Standard library only."""
+
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+from .environment import Environment, SetupError
+
+ROOT = Path(__file__).resolve().parent.parent
+NBVAL = ["--nbval", "--nbval-current-env", "--nbval-cell-timeout=300"]
+# A notebook's cells share a kernel, so a file stays on one worker. Unsorted, the slow browser tests go first.
+TWO_CORES = ["--numprocesses=2", "--dist=loadfile", "--no-loadscope-reorder"]
+# Each command's extra, and the module that it runs.
+COMMANDS = {
+    "lab": ("", ["mcdm_teach", "lab", str(ROOT)]),
+    "copy": ("", ["mcdm_teach", "copy"]),
+    "lecture": ("instructor", ["mcdm_teach", "lab", str(ROOT)]),
+    "release": ("instructor", ["mcdm_teach", "release"]),
+    "grade": ("instructor", ["mcdm_teach", "grade"]),
+    "test": ("test", ["pytest", *NBVAL, *TWO_CORES]),
+    "refresh": ("test", ["tools.refresh"]),
+    "benchmark": ("test", ["benchmarks"]),
+}
+LINTERS = [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]]
+
+
+def main(arguments: list[str], usage: str) -> int:
+    if arguments[:1] in (["-h"], ["--help"], ["help"]):
+        print(usage)
+        return 0
+    if not arguments or arguments[0].startswith("-"):
+        arguments = ["lab", *arguments]
+    name, *options = arguments
+    if name not in COMMANDS:
+        print(f'There is no command "{name}".\n\n{usage}', file=sys.stderr)
+        return 2
+    extra, module = COMMANDS[name]
+    environment = Environment(ROOT)
+    try:
+        environment.prepare(extra)
+        if name == "test":
+            return run_checks(environment, [*LINTERS, module + options])
+        return hand_over(environment, module + options)
+    except (SetupError, OSError) as error:
+        print(f"\n{error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("\nStopped. It is safe to run the same command again.", file=sys.stderr)
+        return 130
+
+
+def run_checks(environment: Environment, checks: list[list[str]]) -> int:
+    """Run them all, so that one run shows everything that is wrong."""
+    failed = []
+    for check in checks:
+        title = " ".join(check[:2])
+        print(f"\n== {title}", flush=True)
+        if subprocess.call(environment.command(*check), cwd=ROOT, env=environment.variables):
+            failed.append(title)
+    print(f"\nFAILED: {', '.join(failed)}" if failed else "\nEvery check passed.")
+    return 1 if failed else 0
+
+
+def hand_over(environment: Environment, module: list[str]) -> int:
+    """Run a module in the user's folder, and leave Ctrl+C to it."""
+    command = environment.command(*module)
+    sys.stdout.flush()
+    if os.name == "posix":
+        os.execve(command[0], command, environment.variables)
+    # On Windows, exec would return to the prompt while the command still ran.
+    signal.signal(signal.SIGINT, lambda *_: None)
+    return subprocess.call(command, env=environment.variables)
