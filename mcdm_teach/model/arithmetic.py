@@ -30,6 +30,15 @@ def column_mean(table: Array) -> Array:
     return np.add.reduce(table, axis=-2, keepdims=True) / table.shape[-2]
 
 
+def column_length(table: Array) -> Array:
+    """The square root of each column's sum of squares."""
+    lengths = np.sqrt(np.einsum("...ij,...ij->...j", table, table))[..., np.newaxis, :]
+    if all(1e-140 < length < np.inf for length in lengths.flat):
+        return lengths
+    # The squares were too large or too small for a float. This way is slower, but squares nothing.
+    return np.hypot.reduce(table, axis=-2, keepdims=True, initial=0)
+
+
 def row_max(table: Array) -> Array:
     return np.maximum.reduce(table, axis=-1, keepdims=True)
 
@@ -76,10 +85,16 @@ def columns_of(table: Array) -> list[Array]:
     return [table[..., k : k + 1] for k in range(table.shape[-1])]
 
 
+def _joined(tables: tuple[Array, ...], axis: int) -> Array:
+    shape = list(tables[0].shape)
+    shape[axis] = sum(table.shape[axis] for table in tables)
+    # Column by column in memory, like the problem's matrix: long sums then run at full speed.
+    return np.concatenate(tables, axis, out=np.empty(shape, order="F"))
+
+
 def stacked(*tables: Array) -> Array:
-    return np.concatenate(tables, axis=-2)
+    return _joined(tables, axis=-2)
 
 
-def side_by_side(*columns: Array) -> Array:
-    # Joined as rows and turned, so that each column stays in one piece in memory.
-    return stacked(*(column.swapaxes(-1, -2) for column in columns)).swapaxes(-1, -2)
+def side_by_side(*tables: Array) -> Array:
+    return _joined(tables, axis=-1)

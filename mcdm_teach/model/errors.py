@@ -2,7 +2,7 @@
 
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 _PACKAGE = str(Path(__file__).parent.parent)
@@ -29,3 +29,23 @@ def quoted(labels: Iterable[object], most: int = 12) -> str:
     names = [f'"{label}"' for label in labels]
     more = f" and {len(names) - most:,} more" if len(names) > most else ""
     return ", ".join(names[:most]) + more
+
+
+class Refusal(Exception):
+    """Raised by a step's arithmetic, which knows positions but no labels.
+
+    `reason` may contain {alternative}. Whoever ran the step turns it into a `ProblemError`.
+    """
+
+    def __init__(self, reason: str, criterion: int | None = None, alternative: int = 0) -> None:
+        super().__init__(reason)
+        self.reason, self.criterion, self.alternative = reason, criterion, alternative
+
+    def in_words(self, who: str, alternatives: Sequence[object], criteria: Sequence[object]) -> ProblemError:
+        if self.criterion is None:
+            return ProblemError(f"{who} cannot rank this problem: {self.reason}.")
+        reason = self.reason.format(alternative=f'"{alternatives[self.alternative]}"')
+        return ProblemError(
+            f'{who} cannot use "{criteria[self.criterion]}": {reason}. '
+            "Use TOPSIS, GRA, VIKOR, MABAC, PIV or PROBID, which take any values."
+        )

@@ -36,7 +36,7 @@ def as_frame(table: Any) -> pd.DataFrame:
 
 def _label_rows(rows: Any) -> pd.DataFrame:
     if isinstance(rows, np.ma.MaskedArray):
-        rows = rows.astype(object).filled(np.nan)
+        rows = np.ma.filled(rows.astype(object), np.nan)
     if not (isinstance(rows, np.ndarray) and rows.ndim == 2):
         if not _is_sequence(rows) or not all(_is_sequence(row) for row in rows):
             raise ProblemError(

@@ -8,6 +8,7 @@ import pandas as pd
 from .arithmetic import Array
 from .errors import ProblemError, quoted
 from .inputs import as_directions, as_frame, as_numbers, as_weights, by_criterion, position
+from .layout import Labels
 from .tables import MOST_ROWS, Table, format_data
 
 
@@ -114,3 +115,7 @@ def arrays_of(problem: Problem) -> dict[str, Array]:
             "Make one with mt.Problem(matrix, weights, directions)."
         )
     return dict(problem._arrays)
+
+
+def labels_of(problem: Problem) -> Labels:
+    return Labels(problem._alternatives, problem._criteria)

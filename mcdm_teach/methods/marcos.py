@@ -1,0 +1,113 @@
+"""MARCOS (Section 7.9): score the two ideals like any alternative, and compare with both."""
+
+from typing import Annotated
+
+import numpy as np
+
+from ..model.arithmetic import NOISE, Array, columns_of, divide, row_sum, rows_of, side_by_side, stacked
+from ..model.errors import Refusal
+from ..model.formula import Formula, refused
+from ..model.layout import ALTERNATIVES, CRITERIA, Axis, Layout, Matrix, Scores, fixed
+from ..model.method import Method
+from ..model.normalization import apply_weights, normalize_max
+from ..model.references import Ideals, ideal_solutions
+from ..model.step import step
+
+EXTENDED = Axis("alternatives", fixed=("A+", "A-"))
+Extended = Annotated[Array, Layout(EXTENDED, CRITERIA)]
+Sums = Annotated[Array, Layout(EXTENDED, fixed("S"))]
+Degrees = Annotated[Array, Layout(ALTERNATIVES, fixed("K+", "K-"))]
+Utilities = Annotated[Array, Layout(ALTERNATIVES, fixed("f(K+)", "f(K-)"))]
+
+
+@step(
+    "extended",
+    "Extended matrix",
+    Formula("7.44", "f_{m+1,j} = f_j^+", 'ideals["A+", j]', at="A+"),
+    Formula("7.45", "f_{m+2,j} = f_j^-", 'ideals["A-", j]', at="A-"),
+    Formula("", "f_{ij}", "matrix[i, j]", note="An alternative's row is copied from the problem."),
+)
+def marcos_extended(matrix: Matrix, ideals: Ideals) -> Extended:
+    """The matrix with the two ideal solutions as its last rows."""
+    return stacked(matrix, ideals)
+
+
+@step("sums", "Weighted sums", Formula("7.49", r"S_i = \sum_{j=1}^{n} v_{ij}", "sum(weighted[i, :])"))
+def marcos_sums(weighted: Extended) -> Sums:
+    """The sum of each row, the two ideals included (Eq. 7.49)."""
+    sums = row_sum(weighted)
+    if (lowest := sums[..., -1, 0].min()) <= NOISE:
+        best, worst = rows_of(weighted[..., -2:, :])
+        criterion = int(divide(worst, best, when_zero=1).argmin()) % weighted.shape[-1]
+        raise Refusal(
+            f"its worst value is not above 0, the negative ideal's weighted sum is {lowest:z.4f}, "
+            "and Eq. 7.51 must divide by a positive one",
+            criterion,
+        )
+    return sums
+
+
+@step(
+    "degrees",
+    "Utility degrees",
+    Formula("7.50", r"K_i^+ = \frac{S_i}{S_{A^+}}", 'sums[i, "S"] / sums["A+", "S"]', at="K+"),
+    refused("7.51", 'sums["A-", "S"] <= noise', "the negative ideal's sum is 0 or less", at="K-"),
+    Formula("7.51", r"K_i^- = \frac{S_i}{S_{A^-}}", 'sums[i, "S"] / sums["A-", "S"]', at="K-"),
+)
+def marcos_degrees(sums: Sums) -> Degrees:
+    """Each sum as a multiple of the best solution's (K+) and of the worst's (K-) (Eqs. 7.50 and 7.51)."""
+    own, (best, worst) = sums[..., :-2, :], rows_of(sums[..., -2:, :])
+    return side_by_side(own / best, own / worst)
+
+
+_PLUS, _MINUS = 'degrees[i, "K+"]', 'degrees[i, "K-"]'
+
+
+@step(
+    "utilities",
+    "Utility functions",
+    Formula(
+        "7.52", r"f(K_i^+) = \frac{K_i^-}{K_i^+ + K_i^-}", f"{_MINUS} / ({_PLUS} + {_MINUS})", at="f(K+)"
+    ),
+    Formula("7.53", r"f(K_i^-) = \frac{K_i^+}{K_i^+ + K_i^-}", f"{_PLUS} / ({_PLUS} + {_MINUS})", at="f(K-)"),
+)
+def marcos_utilities(degrees: Degrees) -> Utilities:
+    """The other degree's share of the two together (Eqs. 7.52 and 7.53)."""
+    return np.flip(degrees, axis=-1) / row_sum(degrees)
+
+
+_F_PLUS, _F_MINUS = 'utilities[i, "f(K+)"]', 'utilities[i, "f(K-)"]'
+
+
+@step(
+    "scores",
+    "Overall utility",
+    Formula(
+        "7.54",
+        r"P_i = \frac{K_i^+ + K_i^-}{1 + \frac{1 - f(K_i^+)}{f(K_i^+)} + \frac{1 - f(K_i^-)}{f(K_i^-)}}",
+        f"({_PLUS} + {_MINUS}) / (1 + (1 - {_F_PLUS}) / {_F_PLUS} + (1 - {_F_MINUS}) / {_F_MINUS})",
+    ),
+)
+def marcos_scores(degrees: Degrees, utilities: Utilities) -> Scores:
+    """Combine the degrees and the utility functions (Eq. 7.54)."""
+    f_plus, f_minus = columns_of(utilities)
+    return row_sum(degrees) / (1 + (1 - f_plus) / f_plus + (1 - f_minus) / f_minus)
+
+
+marcos = Method(
+    "MARCOS",
+    "rank by the weighted sum, as a multiple of the sums of the two ideal solutions.",
+    steps=[
+        ideal_solutions.reused("7.44", "7.45", reads={"table": "matrix"}, symbol="f"),
+        marcos_extended,
+        normalize_max.reused("7.46", "7.47", reads={"matrix": "extended"}, rows=EXTENDED),
+        apply_weights.reused("7.48", rows=EXTENDED),
+        marcos_sums,
+        marcos_degrees,
+        marcos_utilities,
+        marcos_scores,
+    ],
+    space="matrix",
+    references=["ideals"],
+    distances="degrees",
+)

@@ -1,0 +1,68 @@
+"""TOPSIS (Section 7.2): be near the best imaginable alternative and far from the worst."""
+
+from typing import Annotated
+
+from ..model.arithmetic import NOISE, Array, columns_of, divide, euclidean, rows_of, side_by_side
+from ..model.formula import Formula, special
+from ..model.layout import ALTERNATIVES, Layout, Matrix, Scores, fixed
+from ..model.method import Method
+from ..model.normalization import apply_weights, normalize_vector
+from ..model.references import Ideals, ideal_solutions
+from ..model.step import step
+
+Distances = Annotated[Array, Layout(ALTERNATIVES, fixed("S+", "S-"))]
+
+
+@step(
+    "distances",
+    "Distances to the ideal solutions",
+    Formula(
+        "7.5",
+        r"S_{i+} = \sqrt{\sum_{j=1}^{n} (v_{ij} - v_j^+)^2}",
+        'sqrt(sum((weighted[i, :] - ideals["A+", :]) ** 2))',
+        at="S+",
+    ),
+    Formula(
+        "7.6",
+        r"S_{i-} = \sqrt{\sum_{j=1}^{n} (v_{ij} - v_j^-)^2}",
+        'sqrt(sum((weighted[i, :] - ideals["A-", :]) ** 2))',
+        at="S-",
+    ),
+)
+def topsis_distances(weighted: Matrix, ideals: Ideals) -> Distances:
+    """Straight-line distances to the best (S+) and the worst (S-) solution (Eqs. 7.5 and 7.6)."""
+    best, worst = rows_of(ideals)
+    return side_by_side(euclidean(weighted, best), euclidean(weighted, worst))
+
+
+_TO_BEST, _TO_WORST = 'distances[i, "S+"]', 'distances[i, "S-"]'
+
+
+@step(
+    "scores",
+    "Relative closeness",
+    special(
+        "7.7", "P_i = 0.5", "0.5", f"{_TO_WORST} + {_TO_BEST} <= noise", "the two ideal solutions coincide"
+    ),
+    Formula("7.7", r"P_i = \frac{S_{i-}}{S_{i-} + S_{i+}}", f"{_TO_WORST} / ({_TO_WORST} + {_TO_BEST})"),
+)
+def topsis_scores(distances: Distances) -> Scores:
+    """Share of the way from the worst solution to the best (Eq. 7.7)."""
+    to_best, to_worst = columns_of(distances)
+    return divide(to_worst, to_worst + to_best, when_zero=0.5, noise=NOISE)
+
+
+topsis = Method(
+    "TOPSIS",
+    "rank by closeness to the positive ideal solution and distance from the negative one.",
+    steps=[
+        normalize_vector,
+        apply_weights,
+        ideal_solutions.reused(reads={"table": "weighted"}),
+        topsis_distances,
+        topsis_scores,
+    ],
+    space="weighted",
+    references=["ideals"],
+    distances="distances",
+)
