@@ -1,4 +1,39 @@
+from . import textbook
+from .analysis.comparison import compare, dominated
+from .analysis.reversal import rank_reversals
+from .analysis.sensitivity import rank_acceptability, weight_stability
 from .classroom.tasks import check_answer, check_function, check_winners
+from .display.explanation import explain
 from .files.reading.problem_file import parse_problem, read_problem
+from .methods import METHODS
+from .methods.codas import codas, codas_assessment, codas_distances, codas_reference, codas_scores
+from .methods.edas import edas, edas_nda, edas_pda, edas_scaled, edas_scores, edas_sums
+from .methods.gra import gra, gra_coefficients, gra_differences, gra_reference, gra_scores
+from .methods.mabac import mabac, mabac_border, mabac_scores, mabac_weighted
+from .methods.marcos import (
+    marcos,
+    marcos_degrees,
+    marcos_extended,
+    marcos_scores,
+    marcos_sums,
+    marcos_utilities,
+)
+from .methods.piv import piv, piv_scores
+from .methods.probid import (
+    probid,
+    probid_distances,
+    probid_overall,
+    probid_scores,
+    probid_tier_weights,
+    probid_tiers,
+    probid_to_average,
+)
+from .methods.sprobid import sprobid, sprobid_scores, sprobid_tier_weights
+from .methods.topsis import topsis, topsis_distances, topsis_scores
+from .methods.vikor import vikor, vikor_measures, vikor_normalized, vikor_scaled, vikor_scores
 from .model.errors import ProblemError, ProblemWarning
+from .model.normalization import apply_weights, normalize_max, normalize_max_min, normalize_vector
 from .model.problem import Problem
+from .model.references import average_solution, ideal_solutions, positive_ideal
+from .model.result import Result
+from .model.tables import show

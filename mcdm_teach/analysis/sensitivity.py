@@ -1,0 +1,115 @@
+"""How much the ranking depends on the weights."""
+
+from collections.abc import Callable, Mapping
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..methods import find_method
+from ..model.arithmetic import Array
+from ..model.errors import ProblemError
+from ..model.method import Method
+from ..model.problem import Problem, arrays_of, labels_of
+from ..model.progress import pieces
+from ..model.ranks import rank
+from ..model.step import LARGEST_PAIRWISE
+
+# Small enough for the processor's cache, large enough to keep Python's overhead out of sight.
+CELLS_AT_ONCE = 60_000
+# Half of the promised 0.001, so that no gap of that width is stepped over.
+WEIGHT_STEP = 0.0005
+
+
+def batch_size(problem: Problem) -> int:
+    return max(1, CELLS_AT_ONCE // arrays_of(problem)["matrix"].size)
+
+
+def ranks_under(problem: Problem, method: Method, weights: Array, options: Mapping[str, Any]) -> Array:
+    """The ranks for each row of `weights`, all in one pass through the steps: rows × alternatives."""
+    # Many sets travel fastest side by side in memory. A single set needs no extra axis.
+    sets = np.asfortranarray(weights[:, np.newaxis]) if len(weights) > 1 else weights
+    scores = method.calculate(problem, options, sets)["scores"][..., 0]
+    ranks = rank(scores, method.smaller_is_better)
+    return np.broadcast_to(ranks, (len(weights), ranks.shape[-1]))
+
+
+def weight_stability(problem: Problem, method: str | Method, **options: Any) -> pd.DataFrame:
+    """For each criterion, the unbroken range of its weight in which the winner stays first.
+
+    The other weights keep their proportions, or share equally if all are 0. `low` and `high` are right
+    to within 0.001. Of tied winners, the first in `ranking` is followed.
+    """
+    method = find_method(method)
+    winner = int(method(problem, **options).ranks.to_numpy().argmin())
+    weights = arrays_of(problem)["weights"][0]
+
+    def stays_first(sets: Array) -> Array:
+        try:
+            return ranks_under(problem, method, sets, options)[:, winner] == 1
+        except ProblemError:
+            # Where the method refuses the weights, there is no winner.
+            halves = np.array_split(sets, 2)
+            return np.concatenate([*map(stays_first, halves)]) if len(sets) > 1 else np.array([False])
+
+    ranges = [
+        [_reach(weights, turn.start, end, stays_first, batch_size(problem)) for end in (0.0, 1.0)]
+        for turn in pieces(len(weights), 1, "Criteria")
+    ]
+    return pd.DataFrame(ranges, index=problem.criteria, columns=["low", "high"])
+
+
+def _reach(weights: Array, j: int, end: float, holds: Callable[[Array], Array], at_once: int) -> float:
+    """Walk weight j toward `end`, and return the last value before `holds` first fails."""
+    if len(weights) == 1:
+        return float(weights[0])
+    others = np.delete(weights, j)
+    shares = others / others.sum() if others.any() else np.full(len(others), 1 / len(others))
+    # Weights typed as 0.33 × 3 keep their sum, so that the walk starts from the problem as it stands.
+    total, last = weights.sum(), float(weights[j])
+
+    def walk(path: Array) -> float | None:
+        nonlocal last
+        for start in range(0, len(path), at_once):
+            values = path[start : start + at_once]
+            rest = np.maximum(total - values, 0)[:, np.newaxis] * shares
+            held = holds(np.insert(rest, j, values, axis=1))
+            count = len(values) if held.all() else int(held.argmin())
+            last = float(values[count - 1]) if count else last
+            if count < len(values):
+                return float(values[count])
+        return None
+
+    steps = int(np.ceil(abs(end - last) / WEIGHT_STEP))
+    if (failed := walk(np.linspace(last, end, steps + 1)[1:])) is not None:
+        walk(np.linspace(last, failed, 26)[1:-1])
+    return last
+
+
+def rank_acceptability(
+    problem: Problem, method: str | Method, draws: int = 10_000, seed: int | None = 0, **options: Any
+) -> pd.DataFrame:
+    """The share of all possible weights under which each alternative takes each rank.
+
+    Weights are drawn uniformly from all that sum to 1, so the problem's own play no part. The table is
+    alternatives × ranks 1 … m, and each row sums to 1. Tied alternatives share the better rank.
+    """
+    method, at_once = find_method(method), batch_size(problem)
+    m, n = map(len, labels_of(problem))
+    if not isinstance(draws, Integral) or draws < 1:
+        raise ProblemError(f"draws={draws!r} is not possible. Use a whole number, 1 or more.")
+    if m > LARGEST_PAIRWISE:
+        raise ProblemError(
+            f"The table would have {m:,} × {m:,} cells, and the limit is {LARGEST_PAIRWISE:,} "
+            "alternatives. Try it on a shortlist."
+        )
+    random = np.random.default_rng(seed)
+    counts = np.zeros(m * m)
+    for batch in pieces(draws, at_once, "Drawing weights"):
+        weights = random.dirichlet(np.ones(n), batch.stop - batch.start)
+        ranks = ranks_under(problem, method, weights, options)
+        np.add.at(counts, (ranks + (np.arange(m) * m - 1)).ravel(), 1.0)
+    return pd.DataFrame(
+        counts.reshape(m, m) / draws, problem.alternatives, pd.RangeIndex(1, m + 1, name="Rank")
+    )

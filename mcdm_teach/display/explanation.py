@@ -1,0 +1,98 @@
+"""Any cell of any step, worked out as the chapter works out one."""
+
+import math
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..model.arithmetic import NOISE
+from ..model.cell import Cell
+from ..model.errors import ProblemError
+from ..model.formula import Formula, parse
+from ..model.inputs import position
+from ..model.result import Result
+from ..model.tables import escape, format_data
+from .working import Math, Working, in_users_units, number, rounded
+
+
+@dataclass(frozen=True, repr=False)
+class Explanation:
+    """`expression` is the equation with numbers filled in, as Python text, and `value` its exact result."""
+
+    value: float
+    expression: str
+    latex: str
+    _heading: str
+    _lines: tuple[str, ...]
+    _note: str
+
+    def __repr__(self) -> str:
+        return "\n".join(filter(None, [self._heading, "  " + "\n  = ".join(self._lines), self._note]))
+
+    def _repr_html_(self) -> str:
+        note = f"<p>{escape(self._note)}</p>" if self._note else ""
+        return f"<div><p><b>{escape(self._heading)}</b></p>\n<p>$${self.latex}$$</p>{note}</div>".replace(
+            " &= ", " &amp;= "
+        )
+
+
+def explain(
+    result: Result, step: str, row: Hashable = None, column: Hashable = None, *, full: bool = False
+) -> Explanation:
+    """Work out one cell of a step: its equation, the equation with numbers filled in, and the value.
+
+    `row` and `column` are the labels in `result.steps[step]`. Either may be left out where the table has
+    only one. A sum of more than ten terms is shortened unless `full`.
+    """
+    if not isinstance(result, Result):
+        raise ProblemError("explain needs the result of a method, such as mt.topsis(problem).")
+    chosen = result.method.step(step)
+    rows, columns = (axis.index(result._labels) for axis in (chosen.layout.rows, chosen.layout.columns))
+    i = 0 if row is None and len(rows) == 1 else position(row, rows, "row")
+    j = 0 if column is None and len(columns) == 1 else position(column, columns, "column")
+    cell = Cell(result, chosen, i, j)
+    formula, value = cell.formula, cell.value
+
+    filled, working = _filled_in(cell, formula, full)
+    shown = number(
+        f"{value:z.10g}" if in_users_units(cell, step) else rounded(value if abs(value) > NOISE else 0, 4)
+    )
+    symbol, _, right = formula.latex.partition(" = ")
+    typeset = [*dict.fromkeys(filter(None, [right, filled.latex, shown.latex]))]
+    equation = f" (Eq. {formula.equation})" if formula.equation else ""
+    return Explanation(
+        value=value,
+        expression=filled.text,
+        latex=rf"\begin{{aligned}} {symbol} &= " + r" \\ &= ".join(typeset) + r" \end{aligned}",
+        _heading=f"{result.method.title}, {step}: row {rows[i]}, column {columns[j]}{equation}",
+        _lines=(*dict.fromkeys([_in_plain_text(cell, formula), filled.text, shown.text]),),
+        _note=_note(cell, formula, working.elided),
+    )
+
+
+def _filled_in(cell: Cell, formula: Formula, full: bool) -> tuple[Math, Working]:
+    """With the book's four decimals, or with more where four would not lead a reader to the value."""
+    tree = parse(formula.cell)
+    for decimals in (4, 6, 8, 11, 16):
+        working = Working(cell, decimals, full)
+        filled = working.write(tree)
+        if working.elided or math.isclose(working.value(tree), cell.value, rel_tol=5e-4, abs_tol=2e-4):
+            break
+    return filled, working
+
+
+def _in_plain_text(cell: Cell, formula: Formula) -> str:
+    text = formula.cell
+    for name, table in cell.step.reads.items():
+        text = text.replace(f"{name}[", f"{table}[")
+    return text
+
+
+def _note(cell: Cell, formula: Formula, elided: bool) -> str:
+    given = [
+        f"{name} is {format_data(round(float(np.squeeze(cell.evaluate(expression))), 4))}"
+        for name, expression in formula.given.items()
+    ]
+    here = f"Here {' and '.join(given)}." if given else ""
+    return " ".join(filter(None, [here, formula.note, "Use full=True to see every term." * elided]))
