@@ -33,7 +33,6 @@ class Column:
 def find_criteria(frame: Frame, rows: Rows, weights: Any, directions: Any) -> list[Column]:
     """The columns to use. `weights` and `directions` are the caller's, or None."""
     grid = frame.grid
-    _check_lengths(frame, rows)
     used = {j for i in rows.alternatives for j, cell in enumerate(grid.rows[i]) if cell != ""}
     named = {j for j, cell in enumerate(grid.rows[frame.header]) if cell != ""}
     # Where directions are given elsewhere, and not every header has one, "Time (min)" is in minutes.
@@ -42,26 +41,31 @@ def find_criteria(frame: Frame, rows: Rows, weights: Any, directions: Any) -> li
     columns = [_column(frame, rows, j, minutes) for j in sorted((used | named) - {frame.labels})]
 
     criteria = _chosen(columns, [given for given in (weights, directions) if given is not None])
+    _check_lengths(frame, rows, max((each.number for each in criteria if each.name), default=frame.labels))
     for column in criteria:
         if not column.name:
             raise ProblemError(
                 f"Cell {address(frame.header, column.number)} is empty. Name the criterion in it."
             )
     for column in columns:
-        if column not in criteria and column.number in used:
+        if column not in criteria:
             name = f' "{column.name}"' if column.name else ""
-            reason = "it has no direction or weight" if column.numeric else "it holds text"
+            reason = (
+                "it holds text"
+                if column.number in used and not column.numeric
+                else "it has no direction or weight"
+            )
             warn(f"Left out: column {column_letter(column.number)}{name} ({reason}).")
     return criteria
 
 
-def _check_lengths(frame: Frame, rows: Rows) -> None:
+def _check_lengths(frame: Frame, rows: Rows, last: int) -> None:
     """In text, a separator inside a name or a number pushes the rest of its row one column along."""
     grid = frame.grid
     width = len(grid.rows[frame.header])
     for i in (*rows.alternatives, *rows.weight) if grid.separator not in (None, "\t") else ():
         row = grid.rows[i]
-        if len(row) > width and any(map(is_number, row[frame.columns[-1] + 1 :])):
+        if len(row) > width and any(map(is_number, row[last + 1 :])):
             raise ProblemError(
                 f'Row {i + 1} ("{frame.label(i)}") has {len(row)} cells, and the header has {width}. Name '
                 f'every column, and put a name or number with "{grid.separator}" in it in quotation marks.'
@@ -79,7 +83,14 @@ def _column(frame: Frame, rows: Rows, j: int, minutes: bool) -> Column:
     # A column of totals, or a cell beside the weights, may hold their sum.
     adds_up = words.RESULT.fullmatch(name) and not (in_header or in_row) and j >= frame.columns[-1]
     weighted = any(is_number(grid.cell(i, j)) for i in rows.weight) and not adds_up
-    return Column(j, name, in_header, in_row, weighted and (numeric or j in frame.columns), numeric)
+    return Column(
+        j,
+        name,
+        in_header,
+        in_row,
+        weighted and (j in frame.columns or (numeric and j > frame.labels)),
+        numeric,
+    )
 
 
 def _chosen(columns: list[Column], arguments: list[Any]) -> list[Column]:

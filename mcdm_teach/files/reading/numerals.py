@@ -14,7 +14,7 @@ _CURRENCY = (
     r"[A-Z]{0,3}[$¢£¤¥֏฿₠-⃀￥元円]|kr\.?|Rs\.?|Fr\.|zł|Kč|Ft|RM|Rp|RMB"
     r"|USD|EUR|GBP|JPY|CNY|INR|CHF|CAD|AUD|NZD|SGD|HKD|SEK|NOK|DKK|PLN|CZK|HUF|TRY|BRL|MXN|ZAR|KRW|MYR|IDR"
 )
-_SIGNS = str.maketrans("−–‒‐‑－＋％’ʼ\u00a0\u202f\u2009\u2007", "------+%''    ")
+_SIGNS = str.maketrans("−–‒‐‑－＋％．，’ʼ\u00a0\u202f\u2009\u2007", "------+%.,''    ")
 # The common case, which float() reads as it stands. It leaves out 1.250, which may be 1250.
 _PLAIN = re.compile(r"-?(?:[0-9]+|(?![1-9][0-9]{0,2}\.[0-9]{3}$)[0-9]+\.[0-9]+)")
 _DRESSED = re.compile(

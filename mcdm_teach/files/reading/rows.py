@@ -78,7 +78,8 @@ def _sort_table(frame: Frame, rows: Rows) -> int:
     gap = False
     for i in range(frame.header + 1, len(grid.rows)):
         label, filled = frame.label(i), frame.filled(i)
-        if not filled:
+        one_cell_missing = width == 1 and label and not gap and _more_follows(frame, i)
+        if not filled and not one_cell_missing:
             # Anything but a note may be an alternative whose values are missing, or a heading.
             if label and not words.NOTE.match(label) and (not gap or _more_follows(frame, i)):
                 rows.leave_out(i, _NO_VALUES)
@@ -135,14 +136,16 @@ def _sort_below(frame: Frame, rows: Rows, start: int) -> None:
             if full and len(frame.columns) > 1:
                 # Under another table's header, the same column may be another criterion.
                 same_columns = _is_header(frame, i)
-                rows.leave_out(i, _OUTSIDE)
+                if not same_columns and not words.NOTE.match(label):
+                    rows.leave_out(i, _OUTSIDE)
             attached = False
         elif _is_summary(label):
             rows.leave_out(i, _SUMMARY)
         elif attached and label and numbers == len(frame.columns) and not words.NOTE.match(label):
             raise ProblemError(
                 f'"{label}" (cell {address(i, frame.labels)}) stands under the row "{frame.label(start)}". '
-                "If it is an alternative, move it up to the others. If not, put an empty row above it."
+                "If it is an alternative, move it up to the others. If not, put an empty row above it. "
+                "Labels belong in the first column."
             )
         else:
             rows.leave_out(i, _OUTSIDE)

@@ -27,7 +27,7 @@ CORNER = _label(r"|(?:alternative|option|name|criteri)\w*(?:\s*[/\\].*)?")
 NOTE = re.compile(r"(?:notes?|sources?|remarks?|comments?|description)\s*(?::|$)|[*†]|# ", re.IGNORECASE)
 DURATION = re.compile(r"time|life|duration|endurance|autonomy", re.IGNORECASE)
 
-_BRACKET = re.compile(r"(.*\S)\s*[(\[]\s*([^\W\d][\w. -]*?)\s*[)\]]", re.DOTALL)
+_BRACKET = re.compile(r"(.*\S)\s*[(\[（]\s*([^\W\d][\w. -]*?)\s*[)\]）]", re.DOTALL)
 _DIRECTIONS = {
     "max": re.compile(r"maxim(?:um|i[sz]e|i[sz]ation)|beneficial|(?:higher|more) is better|\+1?|1(?:\.0)?|↑"),
     "min": re.compile(
@@ -48,6 +48,8 @@ def direction_in(cell: Cell) -> str | None:
 
 def split_header(header: Cell) -> tuple[str, str] | None:
     """The name and the direction in a header such as "Cost (€/t) (Min)", or None if it has no direction."""
-    parts = _BRACKET.fullmatch(header) if isinstance(header, str) and header.endswith((")", "]")) else None
+    parts = (
+        _BRACKET.fullmatch(header) if isinstance(header, str) and header.endswith((")", "]", "）")) else None
+    )
     direction = parts and direction_in(parts[2])
     return (parts[1], direction) if parts and direction else None
