@@ -1,5 +1,6 @@
 """One JupyterLab and one Chromium serve all the tests. Each test gets a tab of its own, as `lab`."""
 
+import json
 import shutil
 
 import pytest
@@ -22,11 +23,15 @@ def browser(require):
 @pytest.fixture(scope="session")
 def server(browser, tmp_path_factory):
     """Serves a copy of the course. It asks for `browser` so as not to start where the tests skip."""
-    root = tmp_path_factory.mktemp("course")
-    for name in ("notebooks", "exercises", "solutions"):
-        if (course_folder() / name).is_dir():
-            shutil.copytree(course_folder() / name, root / name)
-    with Server(root, tmp_path_factory.mktemp("jupyter")) as server:
+    root, home = tmp_path_factory.mktemp("course"), tmp_path_factory.mktemp("jupyter")
+    if (course_folder() / "solutions").is_dir():
+        shutil.copytree(course_folder() / "solutions", root / "solutions")
+    # Many machines have a kernel named python3 from some other install. The course must not pick it.
+    rival = home / "DATA" / "kernels" / "python3"
+    rival.mkdir(parents=True)
+    kernel = {"argv": ["another-python"], "display_name": "Another Python", "language": "python"}
+    (rival / "kernel.json").write_text(json.dumps(kernel), encoding="utf-8")
+    with Server(root, home) as server:
         yield server
 
 

@@ -27,18 +27,11 @@ CHROMIUM_FLAGS = [
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
 SETTINGS = {
-    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "apputils-extension/themes": {"theme": "JupyterLab Light"},
     "docmanager-extension/plugin": {"autosave": False},
     # Otherwise only the cells in view are drawn.
     "notebook-extension/tracker": {"windowingMode": "none", "scrollPastEnd": False},
 }
-COMMAND = [
-    "jupyterlab",
-    "--LabApp.news_url=None",
-    "--LabApp.extension_manager=readonly",
-    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-]
 
 
 def find_chromium(playwright):
@@ -47,20 +40,21 @@ def find_chromium(playwright):
 
 
 class Server:
-    """A JupyterLab that serves the folder `root`, and keeps its settings and state in `home`."""
+    """`mcdm-teach lab root`, which copies the course there. Jupyter's settings and state go in `home`."""
 
     def __init__(self, root, home):
-        self.root, self.home = Path(root), Path(home)
+        self.root, self.home = Path(root).resolve(), Path(home).resolve()
         self.token = secrets.token_hex(16)
 
     def __enter__(self):
         self.home.mkdir(parents=True, exist_ok=True)
         private = {f"JUPYTER_{name}_DIR": str(self.home / name) for name in ("CONFIG", "DATA", "RUNTIME")}
         private |= {"IPYTHONDIR": str(self.home / "ipython"), "JUPYTER_TOKEN": self.token}
+        private |= {"JUPYTER_PREFER_ENV_PATH": "0"}  # As it is outside a virtual environment.
         options = ["--no-browser", "--allow-root", "--expose-app-in-browser", "--ip=127.0.0.1", "--port=0"]
         with (self.home / "log").open("wb") as log:
             self.process = subprocess.Popen(
-                [sys.executable, "-m", *COMMAND, *options],
+                [sys.executable, "-m", "mcdm_teach", "lab", self.root, *options],
                 cwd=self.root,
                 env=os.environ | private,
                 stdin=subprocess.DEVNULL,

@@ -1,0 +1,33 @@
+"""What `mcdm-teach lab` gives, whatever the notebook."""
+
+import socket
+import sys
+
+import pytest
+from lab_driver import open_lab
+from nbformat.v4 import new_markdown_cell
+from playwright.sync_api import expect
+
+
+def test_lab_runs_this_python_and_follows_links_without_pop_ups(lab):
+    (lab.server.root / "exercises").mkdir(exist_ok=True)
+    (lab.server.root / "exercises" / "linked.md").write_text("# Arrived", encoding="utf-8")
+    link = new_markdown_cell("[onward](exercises/linked.md)")
+    notebook = lab.open_cells(link, "import sys\nprint(sys.prefix)")
+    lab.run_all()
+    expect(notebook.locator(".jp-OutputArea-output")).to_have_text(sys.prefix)
+    notebook.get_by_role("link", name="onward").click()
+    expect(lab.page.get_by_role("heading", name="Arrived")).to_be_visible()
+    assert lab.page.locator(".Toastify__toast").count() == 0
+    assert lab.page.get_by_role("menuitem", name="Nbgrader").count() == 0
+
+
+def test_page_that_asks_another_server_for_anything_fails_its_test(browser, server):
+    with socket.create_server(("127.0.0.1", 0)) as other:
+        picture = f"http://127.0.0.1:{other.getsockname()[1]}/picture.png"
+        with (
+            pytest.raises(AssertionError, match=r"must work offline.*picture\.png"),
+            open_lab(browser, server) as lab,
+            lab.page.expect_event("requestfailed", lambda request: request.url == picture),
+        ):
+            lab.open_cells(new_markdown_cell(f"![]({picture})"))
