@@ -4,6 +4,7 @@ from .analysis.reversal import rank_reversals
 from .analysis.sensitivity import rank_acceptability, weight_stability
 from .classroom.tasks import check_answer, check_function, check_winners
 from .display.explanation import explain
+from .display.sketches import plot_idea
 from .display.upload import problem_uploader
 from .files.reading.problem_file import parse_problem, read_problem
 from .methods import METHODS

@@ -143,7 +143,7 @@ class Working:
     def _reduced(self, name: str, values: ast.expr) -> Math:
         terms, count = self._terms(values), number(str(self._count(values)))
         if name in ("max", "min"):
-            return _called(name, terms)
+            return _called(name, terms) if len(terms) > 1 else terms[0]
         terms = [term.within(Binding.PRODUCT) for term in terms]
         if name == "geomean":
             product = _listed(terms, " * ", r" \times ", Binding.PRODUCT)
