@@ -67,7 +67,7 @@ class ProblemUploader(widgets.VBox):
 
     def _take_file(self, change: Any) -> None:
         if change.new:
-            self._start_over((change.new[0].name, bytes(change.new[0].content)))
+            self._start_over((change.new[0]["name"], bytes(change.new[0]["content"])))
 
     def _take_text(self, change: Any) -> None:
         if not self._resetting:

@@ -135,6 +135,7 @@ def test_data_left_out_is_named(table, named):
         ("Price (Min),Range (Max) / 41,280 / 38,210", "should name the alternatives"),
         (",Ada,Bo,Weight / Price (Min),41,38,0.6 / Range (Max),280,210,0.4", "across one row"),
         ("Van,Price (Min) / Ada,1 / Bo, / Cy,3 / Weight,1", "B3"),
+        (f"{HEAD} / Subtotal,1,2 / {WEIGHT}", "no alternatives"),
         (HEAD, "No table of numbers"),
         (" / ", "every cell is empty"),
     ],

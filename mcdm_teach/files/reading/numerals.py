@@ -15,8 +15,8 @@ _CURRENCY = (
     r"|USD|EUR|GBP|JPY|CNY|INR|CHF|CAD|AUD|NZD|SGD|HKD|SEK|NOK|DKK|PLN|CZK|HUF|TRY|BRL|MXN|ZAR|KRW|MYR|IDR"
 )
 _SIGNS = str.maketrans("−–‒‐‑－＋％．，’ʼ\u00a0\u202f\u2009\u2007", "------+%.,''    ")
-# The common case, which float() reads as it stands. It leaves out 1.250, which may be 1250.
-_PLAIN = re.compile(r"-?(?:[0-9]+|(?![1-9][0-9]{0,2}\.[0-9]{3}$)[0-9]+\.[0-9]+)")
+# The common case, kept apart for speed. It leaves out 1.250, which may be 1250.
+_PLAIN = re.compile(r"-?(?:[0-9]+|(?![1-9][0-9]{0,2}[.,][0-9]{3}$)[0-9]+[.,][0-9]+)")
 _DRESSED = re.compile(
     rf"'?(?P<open>\( ?)?(?P<sign>[-+] ?)?(?:(?P<before>{_CURRENCY}|%) *)?(?P<late_sign>[-+(])?"
     r"(?P<digits>[.,]?\d(?:[\d.,' ]{0,400}\d)?\.?)(?:[eE](?P<exponent>[-+]?\d{1,4}))?(?P<last_sign>-)?"
@@ -47,8 +47,8 @@ def numeral(cell: Cell) -> Numeral | None:
     if not isinstance(cell, str):
         return Numeral(cell, cell)
     if _PLAIN.fullmatch(cell):
-        number = float(cell)
-        return Numeral(number, None if "." in cell else number)
+        number = float(cell.replace(",", "."))
+        return Numeral(None if "," in cell else number, None if "." in cell else number)
     parts = _DRESSED.fullmatch(cell.translate(_SIGNS).strip())
     if not parts or (parts["before"] and parts["after"]):
         return None
@@ -123,7 +123,7 @@ def check_units(cells: Sequence[Cell], values: Sequence[float], place: Callable[
     """Refuse values that will be compared, but are in two currencies, or have lost a percent sign."""
     first: dict[str, int] = {}
     for k, cell in enumerate(cells):
-        each = numeral(cell) if isinstance(cell, str) and not _PLAIN.fullmatch(cell) else None
+        each = numeral(cell) if isinstance(cell, str) and cell.strip("-.,0123456789") else None
         if each and each.unit:
             first.setdefault(each.unit, k)
         elif abs(values[k]) > 1:

@@ -12,7 +12,7 @@ from ...model.inputs import LARGEST_VALUE, ROUNDED_WEIGHTS
 from ...model.problem import Problem
 from .columns import Column, find_criteria, stated_directions
 from .grid import Grid, address, split_cells
-from .header import Frame, find_frame
+from .header import LAYOUT, Frame, find_frame
 from .limits import MOST_BYTES, check_bytes
 from .numerals import MARKS, check_units, read_numbers
 from .rows import Rows, drop_summaries, sort_rows, warn_of_left_out
@@ -68,6 +68,8 @@ def problem_in(
         raise ProblemError(f'decimal={decimal!r} is not a decimal mark. Use "." or ",".')
     frame = find_frame(grid)
     rows = sort_rows(frame)
+    if not rows.alternatives:
+        raise ProblemError(f"There are no alternatives under the header in row {frame.header + 1}. {LAYOUT}")
     for kind, found, given in (("weights", rows.weight, weights), ("directions", rows.direction, directions)):
         if len(found) > 1 and given is None:
             raise ProblemError(
