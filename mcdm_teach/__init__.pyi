@@ -2,11 +2,14 @@ from . import textbook
 from .analysis.comparison import compare, dominated
 from .analysis.reversal import rank_reversals
 from .analysis.sensitivity import rank_acceptability, weight_stability
+from .classroom.check import check
 from .classroom.tasks import check_answer, check_function, check_winners
 from .display.explanation import explain
 from .display.sketches import plot_idea
 from .display.upload import problem_uploader
+from .files.latex import to_latex
 from .files.reading.problem_file import parse_problem, read_problem
+from .files.writing.workbook import to_excel
 from .methods import METHODS
 from .methods.codas import codas, codas_assessment, codas_distances, codas_reference, codas_scores
 from .methods.edas import edas, edas_nda, edas_pda, edas_scaled, edas_scores, edas_sums

@@ -1,0 +1,60 @@
+"""The words around a step's table: its heading, the labels of its asides, and notes on its cases."""
+
+import ast
+from collections.abc import Iterator
+
+from ...model.formula import Formula, reference
+from ...model.step import Step
+
+_NAMES = {"j": "position of the column", "m": "number of alternatives", "n": "number of criteria"}
+_CALLS = {
+    "max": "largest {}",
+    "min": "smallest {}",
+    "mean": "mean {}",
+    "abs": "absolute {}",
+    "sum": "sum of {}",
+    "sqrt": "root of the {}",
+}
+_SPECIAL = "Special rule: "
+
+
+def heading(number: int, step: Step) -> str:
+    numbers = ", ".join(sorted({case.equation for case in step.formulas if not case.shortcut} - {""}))
+    equations = f" (Eq{'s' * (',' in numbers)}. {numbers})" if numbers else ""
+    return f"Step {number}. {step.title}{equations}"
+
+
+def in_words(node: ast.expr) -> str:
+    """A label such as "root of the sum of squares"."""
+    match node:
+        case ast.Name(name) if name in _NAMES:
+            return _NAMES[name]
+        case ast.Subscript():
+            column = reference(node).column
+            return {"j": "value", ":": "value of all"}.get(column, column)
+        case ast.BinOp(ast.Subscript(), ast.Pow(), ast.Constant(2)):
+            return "squares"
+        case ast.Call(ast.Name(name), [inner]) if name in _CALLS:
+            return _CALLS[name].format(in_words(inner))
+    return ast.unparse(node)
+
+
+def notes(step: Step) -> Iterator[str]:
+    """What each branch of the table's IFs is for, in their order."""
+    cases = [case for case in step.formulas if not case.shortcut]
+    for place in dict.fromkeys(case.at for case in cases):
+        branches = [case for case in cases if case.at in ("", place)]
+        # A case without a condition is the last one that can be reached.
+        count = next((k for k, case in enumerate(branches, start=1) if not case.when), len(branches))
+        for number, case in enumerate(branches[:count] if count > 1 else [], start=1):
+            where = f"{place}, case" if place else "Case"
+            equation = f" (Eq. {case.equation})" if case.equation else ""
+            yield f"{where} {number}{equation}: {_purpose(case)}"
+
+
+def _purpose(case: Formula) -> str:
+    if case.cell == "undefined":
+        return f"{case.note} The cells then show #N/A."
+    if case.note.startswith(_SPECIAL):
+        return f"A special rule for when {case.note.removeprefix(_SPECIAL)}"
+    return case.note or (f"If {case.when}." if case.when else "Otherwise.")

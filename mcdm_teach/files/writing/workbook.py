@@ -1,0 +1,108 @@
+"""Write a problem and its solution by each method as a workbook of live formulas."""
+
+import io
+import math
+import os
+from collections.abc import Iterable, Mapping
+from typing import IO, Any
+
+from xlsxwriter import Workbook
+
+from ...methods import METHODS, find_method
+from ...model.errors import ProblemError, quoted, warn
+from ...model.layout import GIVEN
+from ...model.method import Method
+from ...model.problem import Problem, arrays_of, labels_of
+from .inputs import write_problem
+from .method_sheet import write_method, write_refusal
+from .rankings_sheet import write_rankings
+from .saving import AUTHOR, checked_path, save
+
+# Ranking m alternatives takes a spreadsheet m × m comparisons, however few its cells.
+MOST_ALTERNATIVES, MOST_CRITERIA, MOST_CELLS = 2_000, 200, 250_000
+
+
+def to_excel(
+    problem: Problem,
+    path: str | os.PathLike[str] | IO[bytes],
+    *,
+    methods: Iterable[str | Method] | None = None,
+    **options: Any,
+) -> None:
+    """Write an xlsx workbook: the problem, each method step by step in live formulas, and the rankings.
+
+    `path` is a file name or a file open for bytes. `methods` defaults to the chapter's nine. An option such
+    as `gamma=0.3` goes to the methods that have it. A method that refuses the problem gets a sheet that says
+    why. An existing file is replaced; unless it is an untouched export, a backup of it is kept beside it.
+    """
+    arrays_of(problem)
+    chosen = _with_options(methods, options)
+    _check_size(problem, chosen)
+    if hasattr(path, "write") and not isinstance(path, io.TextIOBase):
+        path.write(_workbook(problem, chosen))
+    else:
+        target = checked_path(path)
+        save(_workbook(problem, chosen), target)
+
+
+def _with_options(
+    methods: Iterable[str | Method] | None, options: Mapping[str, Any]
+) -> dict[Method, dict[str, Any]]:
+    named = METHODS if methods is None else [methods] if isinstance(methods, str | Method) else methods
+    chosen = [find_method(each) for each in named]
+    if not chosen:
+        raise ProblemError(f"No method was chosen. Choose from {quoted(METHODS)}, or leave out methods=.")
+    if isinstance(methods, Mapping) and any(isinstance(each, Mapping) for each in methods.values()):
+        raise ProblemError(
+            'Give the methods as a list and their options by name: methods=["vikor"], gamma=0.3.'
+        )
+    known = dict.fromkeys(name for method in chosen for name in method.options)
+    if unknown := [name for name in options if name not in known]:
+        have = f"They have {quoted(known)}." if known else "They have none."
+        raise ProblemError(f"The chosen methods have no option {quoted(unknown)}. {have}")
+    return {
+        method: method.checked({name: value for name, value in options.items() if name in method.options})
+        for method in chosen
+    }
+
+
+def _check_size(problem: Problem, methods: Iterable[Method]) -> None:
+    labels = labels_of(problem)
+    m, n = map(len, labels)
+    if m > MOST_ALTERNATIVES or n > MOST_CRITERIA:
+        raise ProblemError(
+            f"The problem has {m:,} alternatives and {n:,} criteria, and a workbook's limit is "
+            f"{MOST_ALTERNATIVES:,} and {MOST_CRITERIA:,}. Export a shortlist, or save the ranks alone with "
+            'mt.compare(problem).to_csv("ranks.csv").'
+        )
+    cells = {
+        method.name: sum(math.prod(method.layout(table).shape(labels)) for table in (*GIVEN, *method.steps))
+        for method in methods
+    }
+    if (total := sum(cells.values())) > MOST_CELLS:
+        largest = max(cells, key=cells.__getitem__)
+        raise ProblemError(
+            f"The workbook would have {total:,} calculated cells, and the limit is {MOST_CELLS:,}. Export a "
+            f'shortlist, or choose fewer methods with methods=[…]: "{largest}" takes {cells[largest]:,}.'
+        )
+
+
+def _workbook(problem: Problem, chosen: Mapping[Method, Mapping[str, Any]]) -> bytes:
+    data = io.BytesIO()
+    book = Workbook(data, {"in_memory": True})
+    book.set_properties({"author": AUTHOR})
+    inputs = write_problem(book, problem)
+    ranked, refused = [], []
+    for method, options in chosen.items():
+        sheet = inputs.new_sheet(book, method.title)
+        try:
+            result = method(problem, **options)
+        except ProblemError as refusal:
+            warn(f"The sheet {method.title} has no ranking. {refusal}")
+            write_refusal(sheet, method, str(refusal))
+            refused.append(method.title)
+        else:
+            ranked.append((result, write_method(sheet, result, inputs)))
+    write_rankings(inputs.new_sheet(book, "Rankings"), inputs, ranked, refused)
+    book.close()
+    return data.getvalue()
