@@ -10,6 +10,7 @@ from ...model.arithmetic import Array
 from ...model.errors import ProblemError, quoted, warn
 from ...model.inputs import LARGEST_VALUE, ROUNDED_WEIGHTS
 from ...model.problem import Problem
+from ..problem_layout import exported_problem
 from .columns import Column, find_criteria, stated_directions
 from .grid import Grid, address, split_cells
 from .header import LAYOUT, Frame, find_frame
@@ -66,6 +67,10 @@ def problem_in(
 ) -> Problem:
     if decimal not in (None, *MARKS):
         raise ProblemError(f'decimal={decimal!r} is not a decimal mark. Use "." or ",".')
+    if exported := exported_problem(grid):
+        matrix, own_weights, own_directions = exported
+        weights = own_weights if weights is None else weights
+        return Problem(matrix, weights, own_directions if directions is None else directions)
     frame = find_frame(grid)
     rows = sort_rows(frame)
     if not rows.alternatives:
