@@ -50,10 +50,11 @@ def _plane(ax: Axes, table: pd.DataFrame, x_label: str = "weighted C2 (less is b
     points = table[PLANE]
     for label, color in colors(points.index).items():
         ax.scatter(*points.loc[label], s=110, color=color, zorder=3)
-        _say(ax, label, points.loc[label], 9, 9)
+        _say(ax, label, points.loc[label], 0, -15)
     ax.set(xlabel=x_label, ylabel="weighted C3")
-    ax.set_aspect("equal", adjustable="datalim")
-    ax.margins(0.12)
+    low, span = points.min(), points.max() - points.min()
+    ax.set_ylim(low["C3"] - 0.15 * span["C3"], low["C3"] + 1.15 * span["C3"])
+    ax.set(xlim=(low["C2"] - 0.7 * span["C2"], low["C2"] + 1.75 * span["C2"]), aspect="equal")
     return points
 
 
@@ -77,7 +78,7 @@ def _topsis(ax: Axes) -> str:
     _line(ax, own, best, lw=2.5)
     _line(ax, own, worst, lw=2.5, ls="--")
     _say(ax, "S+: the shorter,\nthe better", (own + best) / 2, -10)
-    _say(ax, "S−: the longer,\nthe better", 0.75 * own + 0.25 * worst, 14, 20)
+    _say(ax, "S−: the longer,\nthe better", 0.4 * own + 0.6 * worst, 30, 14)
     return "TOPSIS measures each alternative twice: here, A1"
 
 
@@ -178,7 +179,7 @@ def _piv(ax: Axes) -> str:
     _say(ax, "gap in C2", (best + corner) / 2, 1, 14)
     _say(ax, "gap in C3", 0.75 * corner + 0.25 * own, 6)
     _say(
-        ax, "every point on the dashed\nline has A1's total", np.add(best, [0, -total]), -10, 24, color=MUTED
+        ax, "every point on the dashed\nline has A1's total", np.add(best, [0, -total]), -10, 34, color=MUTED
     )
     return "PIV adds the gaps to the ideal, however they are split"
 
@@ -205,7 +206,7 @@ def _probid(ax: Axes) -> str:
     for (label, tier), weight in zip(tiers.iterrows(), steps["tier_weights"].max(), strict=True):
         _line(ax, own, tier, lw=3 * weight, color=MUTED)
         _landmark(ax, str(label), tier, 10, 5, marker="s")
-    _say(ax, "A(1): the best of each\nA(2): the second best\n…\nA(5): the worst", (0.32, 0.2), 1)
+    _say(ax, "A(1): the best of each\nA(2): the second best\n…\nA(5): the worst", (0.3, 0.2), 1)
     _say(ax, "a thicker line\ncounts more", own, -16, color=MUTED, size=SMALL_SIZE + 1)
     return "PROBID measures against a whole ladder of ideals: here, A2"
 

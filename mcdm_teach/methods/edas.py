@@ -20,7 +20,7 @@ from ..model.errors import Refusal
 from ..model.formula import Formula, refused, special
 from ..model.layout import ALTERNATIVES, Directions, Layout, Matrix, Scores, Weights, fixed
 from ..model.method import Method
-from ..model.normalization import CONSTANT, IS_CONSTANT
+from ..model.normalization import CONSTANT, IS_CONSTANT, SMALLEST
 from ..model.references import BENEFIT, COST, IS_BENEFIT, Average, average_solution
 from ..model.step import step
 
@@ -38,7 +38,7 @@ def _distance_formulas(name: str, benefit: tuple[str, str], cost: tuple[str, str
 
     return [
         special("7.24a", f"{name}_{{ij}} = 0", "0", IS_CONSTANT, f"{CONSTANT}, so everyone is average"),
-        refused("7.24a", f"{_AVERAGE} <= 0", "a criterion's average is 0 or less"),
+        refused("7.24a", f"{_AVERAGE} <= noise * abs({SMALLEST})", "a criterion's average is 0 or less"),
         Formula("7.24a", *written(*benefit), IS_BENEFIT, note=BENEFIT),
         Formula("7.24b", *written(*cost), note=COST),
     ]
