@@ -5,6 +5,15 @@ from .analysis.sensitivity import rank_acceptability, weight_stability
 from .classroom.check import check
 from .classroom.tasks import check_answer, check_function, check_winners
 from .display.explanation import explain
+from .display.plots.comparison import plot_agreement, plot_rankings
+from .display.plots.equal_scores import plot_equal_scores
+from .display.plots.references import plot_references
+from .display.plots.scores import plot_scores
+from .display.plots.sensitivity import plot_acceptability, plot_stability
+from .display.plots.triangle import plot_weight_triangle
+from .display.widgets.explorer import explorer
+from .display.widgets.inspector import step_inspector
+from .display.widgets.sliders import weight_sliders
 from .display.sketches import plot_idea
 from .display.upload import problem_uploader
 from .files.latex import to_latex

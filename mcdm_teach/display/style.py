@@ -1,11 +1,18 @@
 """The look that all pictures share. Nothing here changes matplotlib's global settings."""
 
 import re
+import textwrap
 from collections import Counter
 from collections.abc import Hashable, Iterable
+from functools import lru_cache
+from typing import Any
 
 import matplotlib.pyplot as plt
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
+from matplotlib.font_manager import FontProperties, get_font_names
+from matplotlib.text import Text
+from matplotlib.textpath import text_to_path
 
 # Okabe and Ito's colors without black and yellow, then four of Paul Tol's muted ones.
 PALETTE = (
@@ -16,6 +23,12 @@ INK, MUTED, FAINT, PAPER = "#222222", "#666666", "#DDDDDD", "#FFFFFF"
 TITLE_SIZE, TEXT_SIZE, SMALL_SIZE = 14, 12, 10
 # In inches of 100 pixels: this leaves room for two lines of text on a 1280 × 720 slide.
 WIDTH, HEIGHT, DPI = 9.0, 4.1, 100
+
+# matplotlib's own font has no Chinese, Japanese or Korean. These come with Windows, macOS or Linux.
+_FALLBACKS = (
+    *("Microsoft YaHei", "Malgun Gothic", "Arial Unicode MS", "Hiragino Sans GB"),
+    *("Noto Sans CJK JP", "Droid Sans Fallback"),
+)
 
 _colors_given: dict[str, str] = {}
 
@@ -38,6 +51,12 @@ def colors(alternatives: Iterable[Hashable]) -> dict[Hashable, str]:
     return {label: _colors_given[name] for label, name in names.items()}
 
 
+def ink_on(background: Any) -> str:
+    """Dark or white, whichever reads better on this color."""
+    red, green, blue = (part**2.2 for part in to_rgb(background))
+    return INK if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.27 else PAPER
+
+
 def shortened(label: object, most: int) -> str:
     """A label on one line of at most `most` characters. Labels often differ at the end, so that stays."""
     text = " ".join(str(label).split())
@@ -50,6 +69,13 @@ def plain(label: object, most: int = 24) -> str:
     return shortened(label, most).replace("$", r"\$")
 
 
+def font(text: str, weight: str = "normal") -> dict[str, Any]:
+    """Keywords for a font that has this text's characters. The fallbacks may have no bold."""
+    if max(text, default="") < "\u2e80":
+        return {"weight": weight}
+    return {"weight": "normal", "family": ["DejaVu Sans", *sorted(set(_FALLBACKS) & set(get_font_names()))]}
+
+
 def new_axes(ax: Axes | None = None, *, width: float = WIDTH, height: float = HEIGHT) -> Axes:
     """`ax`, or the axes of a new figure, in the course's look.
 
@@ -60,12 +86,53 @@ def new_axes(ax: Axes | None = None, *, width: float = WIDTH, height: float = HE
     ax.set_facecolor(PAPER)
     ax.spines[["top", "right"]].set_visible(False)
     ax.spines[:].set_color(MUTED)
-    ax.tick_params(labelsize=TEXT_SIZE, color=MUTED, labelcolor=INK)
+    ax.tick_params(labelsize=text_size(ax), color=MUTED, labelcolor=INK)
     for label in (ax.xaxis.label, ax.yaxis.label):
-        label.set(size=TEXT_SIZE, color=INK)
+        label.set(size=text_size(ax), color=INK)
     return ax
 
 
+def room(ax: Axes) -> tuple[float, float]:
+    """The width and height of the axes in points: an estimate, if a layout has yet to place them."""
+    figure, cell = ax.get_figure(root=True), ax.get_subplotspec()
+    assert figure is not None
+    points = 72 / figure.dpi
+    if cell is None or figure.get_layout_engine() is None:
+        return ax.bbox.width * points, ax.bbox.height * points
+    rows, columns = cell.get_gridspec().get_geometry()
+    labels = ax.get_yticklabels() if ax.axison else []
+    gutter = max((text_width(each.get_text(), each.get_fontsize()) for each in labels), default=0)
+    width = ax.figure.bbox.width * points * len(cell.colspan) / columns
+    height = ax.figure.bbox.height * points * len(cell.rowspan) / rows
+    return max(width - gutter - 30, 30), max(height - 65, 30)
+
+
+def text_size(ax: Axes) -> float:
+    """Type for a projector, or a little smaller in one panel of several."""
+    return TEXT_SIZE if room(ax)[0] > 260 else SMALL_SIZE
+
+
+@lru_cache(maxsize=4096)
+def text_width(text: str, size: float, weight: str = "normal") -> float:
+    """The width of the longest line, in points."""
+    face = FontProperties(size=size, **font(text, weight))
+    return max(text_to_path.get_text_width_height_descent(line, face, False)[0] for line in text.split("\n"))
+
+
+def write(ax: Axes, x: float, y: float, text: str, **look: Any) -> Text:
+    """Text centered on a point. Pass any user's label in it through `plain`."""
+    usual = {"ha": "center", "va": "center", "size": TEXT_SIZE, "color": INK}
+    return ax.text(x, y, text, **usual | look | font(text, look.get("weight", "normal")))
+
+
 def set_title(ax: Axes, finding: str) -> None:
-    """State the finding above the picture. Pass any user's label in it through `plain`."""
-    ax.set_title(finding, fontsize=TITLE_SIZE, color=INK, fontweight="bold")
+    """State the finding above the picture, in smaller type and then on more lines if it is too wide.
+
+    Pass any user's label in it through `plain`.
+    """
+    width, needed = room(ax)[0], text_width(finding, TITLE_SIZE, "bold")
+    size = max(SMALL_SIZE, min(TITLE_SIZE, int(TITLE_SIZE * width / max(needed, 1))))
+    if (excess := needed * size / TITLE_SIZE / width) > 1:
+        finding = textwrap.fill(finding, max(12, int(0.9 * len(finding) / excess)), break_long_words=False)
+    # With `y` given, matplotlib does not measure the axes at each drawing to place the title.
+    ax.set_title(finding, size=size, color=INK, y=1, pad=8, **font(finding, "bold"))

@@ -1,0 +1,1 @@
+"""Pictures of a problem and its results. Each function takes `ax=` and returns the axes."""

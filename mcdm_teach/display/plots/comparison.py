@@ -1,0 +1,141 @@
+"""The methods side by side: their rankings, and how well those agree."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from ...analysis.comparison import compare
+from ...methods import METHODS, VARIANTS
+from ...model.errors import ProblemError
+from ...model.problem import Problem
+from ..style import INK, PAPER, TEXT_SIZE, colors, ink_on, new_axes, plain, room, set_title, text_width, write
+from .labels import spread
+from .parts import MOST_ROWS, shown_of
+
+
+def plot_rankings(problem: Problem | pd.DataFrame, *, ax: Axes | None = None) -> Axes:
+    """A line for each alternative through its rank by each method.
+
+    It takes a problem, or a table of ranks such as `compare` gives. Of more than 30 alternatives, the 30
+    that reach the best ranks are drawn.
+    """
+    ranks = _ranks(problem, "plot_rankings")
+    ax = new_axes(ax, height=min(4.2, 1.6 + 0.42 * len(ranks)))
+    ax.spines[:].set_visible(False)
+    ax.tick_params(length=0)
+    draw_rankings(ax, ranks)
+    return ax
+
+
+def draw_rankings(ax: Axes, ranks: pd.DataFrame) -> None:
+    """All that changes with the ranks. The explorer calls this again on the same axes."""
+    color = colors(ranks.index)
+    shown = ranks.iloc[np.sort(np.argsort(ranks.min(axis=1).to_numpy(), kind="stable")[:MOST_ROWS])]
+    ys, names = shown.to_numpy(dtype=float), [plain(label, 20) for label in shown.index]
+    last, count = ys.max(), ys.shape[1]
+    bottom = max(last, len(shown)) + 0.5
+    ax.set_ylim(bottom, 0.5)
+    ticks = MaxNLocator(10, integer=True, steps=[1, 2, 5, 10]).tick_values(1, bottom - 0.5)
+    ax.set_yticks([1, *(tick for tick in ticks if 1 < tick < bottom)])
+    ax.set_ylabel(f"Rank{shown_of(len(ranks))}")
+
+    width, height = room(ax)
+    size = min(TEXT_SIZE, 0.95 * height / len(shown))
+    dot = min(24, 0.9 * height / bottom, 0.7 * width / count)
+    untied = not any(shown[method].duplicated().any() for method in shown)
+    on_dots = untied and dot > 17 and all(text_width(name, 0.42 * dot, "bold") < dot for name in names)
+    at_right = 0 if on_dots else min(width / 2, 8 + max(text_width(name, size) for name in names))
+    pitch = (width - at_right) / count
+    ax.set_xlim(-0.5, width / pitch - 0.5)
+    _name_methods(ax, ranks.columns, pitch)
+
+    # Tied alternatives stand side by side.
+    xs = np.arange(count) + (shown.rank(method="first") - shown.rank()).to_numpy() * _tie_gap(shown)
+    ends = spread(
+        ys[:, -1], np.full(len(ys), (bottom - 0.5) / max(len(ys), height / size / 1.1)), 0.5, bottom
+    )
+    for label, name, x, y, end in zip(shown.index, names, xs, ys, ends, strict=True):
+        stands_out = len(shown) <= 10 or y.min() == 1
+        line = {"linewidth": 2.5, "zorder": 3} if stands_out else {"linewidth": 1, "alpha": 0.55}
+        ax.plot(x, y, "o-", color=color[label], markersize=dot if on_dots else min(dot, 10), mew=0, **line)
+        if on_dots:
+            for place in zip(x, y, strict=True):
+                write(ax, *place, name, size=0.42 * dot, weight="bold", color=ink_on(color[label]), zorder=4)
+        else:
+            ax.plot([x[-1], count - 0.55], [y[-1], end], color=color[label], linewidth=1, linestyle=":")
+            write(ax, count - 0.5, end, name, ha="left", size=size, in_layout=False)
+    set_title(ax, _who_wins(ranks))
+
+
+def _tie_gap(ranks: pd.DataFrame) -> float:
+    largest_tie = (ranks.rank(method="max") - ranks.rank(method="min")).to_numpy().max() + 1
+    return min(0.2, 0.7 / largest_tie)
+
+
+def _who_wins(ranks: pd.DataFrame) -> str:
+    wins, count = (ranks == 1).sum(axis=1).sort_values(ascending=False, kind="stable"), ranks.shape[1]
+    winners = wins[wins > 0]
+    if len(winners) == 1 and winners.iloc[0] == count:
+        return f"{plain(winners.index[0])} comes first by {'every' if count > 1 else 'this'} method"
+    most = 20 if len(winners) < 3 else 12
+    named = [f"{plain(label, most)} by {times}" for label, times in winners.iloc[:3].items()]
+    return (
+        f"First place, of {count} methods: {', '.join(named) or 'none of these'}{' …' * (len(winners) > 3)}"
+    )
+
+
+def plot_agreement(problem: Problem | pd.DataFrame, *, ax: Axes | None = None) -> Axes:
+    """Spearman's rank correlation for each pair of methods: 1 for the same ranking, -1 for its reverse.
+
+    It takes a problem, or a table of ranks such as `compare` gives. A method by which all alternatives
+    tie has no correlation, and gets a dash.
+    """
+    ranks = _ranks(problem, "plot_agreement")
+    agreement, names = ranks.corr(method="spearman").to_numpy(), _titles(ranks.columns)
+    ax = new_axes(ax, width=8.5, height=4.2)
+    image = ax.imshow(agreement, cmap="RdBu", vmin=-1.25, vmax=1.25, aspect="auto")
+    ax.spines[:].set_visible(False)
+    ax.tick_params(length=0)
+    ax.set_yticks(range(len(names)), names)
+    pitch = room(ax)[0] / len(names)
+    _name_methods(ax, ranks.columns, pitch)
+    for (row, column), value in np.ndenumerate(agreement):
+        text, ink = ("–", INK) if np.isnan(value) else (f"{value:z.2f}", PAPER if abs(value) > 0.75 else INK)
+        write(ax, column, row, text, color=ink, size=min(TEXT_SIZE, pitch / 3.2))
+    image.set_interpolation("nearest")
+    ax.set_xlabel("Spearman's rank correlation: 1 is the same ranking, −1 its reverse")
+    set_title(ax, _who_differs(agreement, names))
+    return ax
+
+
+def _who_differs(agreement: np.ndarray, names: list[str]) -> str:
+    pairs = np.where(np.triu(np.ones_like(agreement, dtype=bool), k=1), agreement, np.nan)
+    if np.isnan(pairs).all():
+        return "There are no two rankings to compare"
+    row, column = np.unravel_index(np.nanargmin(pairs), pairs.shape)
+    if np.isclose(pairs[row, column], 1, rtol=0, atol=1e-12):
+        return "The rankings agree completely"
+    return f"No pair agrees less than {names[row]} and {names[column]}: {pairs[row, column]:z.2f}"
+
+
+def _ranks(given: Problem | pd.DataFrame, plot: str) -> pd.DataFrame:
+    ranks = compare(given) if isinstance(given, Problem) else given
+    if isinstance(ranks, pd.DataFrame) and not ranks.empty and ranks.columns.is_unique:
+        numbers = ranks.apply(pd.to_numeric, errors="coerce").astype(float)
+        if ((numbers >= 1) & (numbers % 1 == 0)).all(axis=None):
+            return numbers
+    raise ProblemError(f"{plot} needs a problem, or a table of ranks such as mt.compare(problem) gives.")
+
+
+def _titles(methods: pd.Index) -> list[str]:
+    known = METHODS | VARIANTS
+    return [known[name].title if name in known else plain(name, 16) for name in methods]
+
+
+def _name_methods(ax: Axes, methods: pd.Index, pitch: float) -> None:
+    """Level if the names fit at a size that can be read, and otherwise slanted."""
+    names = _titles(methods)
+    size = min(TEXT_SIZE, (pitch - 4) / max(text_width(name, 1) for name in names))
+    slant = {"rotation": 0, "ha": "center"} if size >= 8 else {"rotation": 40, "ha": "right"}
+    ax.set_xticks(range(len(names)), names, size=size if size >= 8 else 9, rotation_mode="anchor", **slant)

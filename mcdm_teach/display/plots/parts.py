@@ -1,0 +1,78 @@
+"""What several pictures need: labeled rows, and findings in words."""
+
+from collections.abc import Hashable, Sequence
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from ...model.errors import ProblemError
+from ...model.result import Result
+from ...model.tables import format_number
+from ..style import TEXT_SIZE, font, plain, room
+
+# More rows than this cannot be read in a picture that fits on a slide.
+MOST_ROWS = 30
+
+
+def require_result(result: object, plot: str, criteria: int | None = None) -> None:
+    """Refuse anything but a result, and one with another number of criteria than the picture has axes."""
+    if not isinstance(result, Result):
+        raise ProblemError(f"{plot} needs the result of a method, such as mt.topsis(problem).")
+    if criteria is not None and (count := len(result.problem.criteria)) != criteria:
+        raise ProblemError(
+            f"{plot} needs exactly {criteria} criteria, and this problem has {count}. "
+            f"Make a problem with {criteria}, or use plot_references or plot_stability, which take any."
+        )
+
+
+def label_rows(ax: Axes, labels: Sequence[Hashable], headroom: float = 0) -> float:
+    """Put rows 0, 1, 2 … from the top down, under `headroom` empty ones. Returns the type size that fits."""
+    size = min(TEXT_SIZE, 0.95 * room(ax)[1] / (len(labels) + headroom))
+    names = [plain(label) for label in labels]
+    ax.set_yticks(range(len(names)), names, size=size, **font("".join(names)))
+    ax.set_ylim(len(labels) - 0.5, -0.5 - headroom)
+    ax.tick_params(axis="y", length=0)
+    ax.spines["left"].set_visible(False)
+    return size
+
+
+def shown_of(total: int, what: str = "best") -> str:
+    """Words for an axis label, where only `MOST_ROWS` of the rows are drawn."""
+    return f" (the {what} {MOST_ROWS} of {total:,})" if total > MOST_ROWS else ""
+
+
+def best_first(result: Result) -> np.ndarray:
+    """The positions of the alternatives to draw, in order of rank."""
+    return np.argsort(result.ranks.to_numpy(), kind="stable")[:MOST_ROWS]
+
+
+def score_text(value: float) -> str:
+    return "∞" if value == np.inf else format_number(value)
+
+
+def first_place(ranks: pd.Series) -> str:
+    """ "A2 wins", or who ties."""
+    winners = [plain(label, 20) for label in ranks.index[ranks == 1]]
+    if len(winners) == 1:
+        return f"{winners[0]} wins"
+    if len(winners) == len(ranks):
+        return f"all {len(ranks):,} tie"
+    return f"{' and '.join(winners) if len(winners) == 2 else f'{len(winners):,} alternatives'} tie for first"
+
+
+def verdict(result: Result) -> str:
+    """Who wins, and by how much."""
+    ranks, (first, second) = result.ranks, best_first(result)[:2]
+    finding = f"{result.method.title}: {first_place(ranks)}"
+    if ranks.iloc[second] == 1:
+        return finding
+    lead = abs(result.scores.iloc[first] - result.scores.iloc[second])
+    margin = f"{format_number(lead)} " if np.isfinite(lead) else ""
+    return f"{finding}, {margin}ahead of {plain(ranks.index[second], 20)}"
+
+
+def bar_lengths(scores: np.ndarray) -> np.ndarray:
+    """The scores, with an infinite one cut off a little beyond the rest."""
+    largest = np.abs(scores[np.isfinite(scores)]).max(initial=0)
+    return np.minimum(scores, 1.25 * largest or 1)

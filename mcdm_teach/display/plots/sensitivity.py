@@ -1,0 +1,89 @@
+"""How far the weights can move, and how often each alternative takes each rank."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba_array
+from matplotlib.ticker import MaxNLocator
+
+from ...analysis.sensitivity import weight_stability
+from ...model.errors import ProblemError
+from ...model.result import Result
+from ..style import FAINT, INK, PAPER, colors, font, ink_on, new_axes, plain, room, set_title, write
+from .parts import MOST_ROWS, label_rows, require_result, shown_of
+
+
+def plot_stability(result: Result, *, ax: Axes | None = None) -> Axes:
+    """For each criterion, the range of its weight in which the winner stays first, and the weight it has.
+
+    The ranges are those of `weight_stability`. Of more than 30 criteria, the tightest 30 are drawn.
+    """
+    require_result(result, "plot_stability")
+    problem, winner = result.problem, result.ranking[0]
+    ranges = weight_stability(problem, result.method, **result.options).assign(weight=problem.weights)
+    # A range that reaches 0 or 1 has no edge there at which the winner changes.
+    down = (ranges["weight"] - ranges["low"]).where(ranges["low"] > 0, np.inf)
+    up = (ranges["high"] - ranges["weight"]).where(ranges["high"] < 1, np.inf)
+    slack = np.minimum(down, up).to_numpy() if len(ranges) > 1 else np.array([np.inf])
+    shown = ranges.iloc[np.sort(np.argsort(slack, kind="stable")[:MOST_ROWS])]
+
+    ax = new_axes(ax, height=min(4.2, 1.3 + 0.5 * len(shown)))
+    size, rows = label_rows(ax, list(shown.index)), np.arange(len(shown))
+    color = colors(problem.alternatives)[winner]
+    ax.barh(rows, 1, height=0.5, color=FAINT)
+    ax.barh(rows, shown["high"] - shown["low"], left=shown["low"], height=0.5, color=color)
+    ax.plot(shown["weight"], rows, "D", markersize=0.8 * size, color=PAPER, mec=INK, clip_on=False)
+    for row, (low, high, _) in enumerate(shown.to_numpy()):
+        write(ax, 1.02, row, f"{low:.3f} to {high:.3f}", ha="left", size=size)
+    ax.set_xlim(0, 1 / max(0.5, 1 - 8.5 * size / room(ax)[0]))
+    ax.set_xticks(np.linspace(0, 1, 6))
+    ax.spines["bottom"].set_bounds(0, 1)
+    name = plain(winner, 20)
+    ax.set_xlabel(
+        f"Weight: ◇ now, colored where {name} stays first{shown_of(len(ranges), 'tightest')}", **font(name)
+    )
+
+    j = int(slack.argmin())
+    if np.isinf(slack[j]):
+        finding = f"{name} stays first however far one weight moves"
+    else:
+        way = "falls" if down.iloc[j] <= up.iloc[j] else "rises"
+        finding = f"{name} loses if the weight of {plain(ranges.index[j], 16)} {way} by over {slack[j]:.3f}"
+    set_title(ax, f"{result.method.title}: {finding}")
+    return ax
+
+
+def plot_acceptability(shares: pd.DataFrame, *, ax: Axes | None = None) -> Axes:
+    """The table from `rank_acceptability`: the stronger the color, the more often a rank is taken.
+
+    Whoever comes first most often is at the top. Of more than 30 alternatives, the best 30 are drawn.
+    """
+    values = _checked(shares)
+    order = np.lexsort([values @ np.arange(values.shape[1]), -values[:, 0]])[:MOST_ROWS]
+    shown, labels = values[order, :MOST_ROWS], list(shares.index[order])
+    ax = new_axes(ax, width=8, height=min(4.2, 1.3 + 0.45 * len(labels)))
+    size, palette = label_rows(ax, labels), colors(shares.index)
+
+    strength = (shown / (shown.max() or 1))[..., np.newaxis]
+    pixels = 1 + strength * (to_rgba_array([palette[label] for label in labels])[:, np.newaxis, :3] - 1)
+    edges = np.arange(shown.shape[1] + 1) + 0.5, np.arange(len(labels) + 1) - 0.5
+    ax.pcolormesh(*edges, pixels, edgecolors=PAPER, linewidth=1)
+    if (pitch := room(ax)[0] / shown.shape[1]) > 28:
+        for (row, column), share in np.ndenumerate(shown):
+            text = "" if share == 0 else "<1%" if share < 0.005 else f"{share:.0%}"
+            write(ax, column + 1, row, text, size=min(size, pitch / 3.3), color=ink_on(pixels[row, column]))
+    ax.xaxis.set_major_locator(MaxNLocator(10, integer=True))
+    ax.set_xlabel(f"Rank{shown_of(len(shares))}")
+
+    level = np.sum(values[:, 0] == shown[0, 0])
+    who = f"{plain(labels[0], 20)} comes" if level == 1 else f"{level:,} alternatives come"
+    set_title(ax, f"{who} first most often: in {shown[0, 0]:.0%} of the draws")
+    return ax
+
+
+def _checked(shares: pd.DataFrame) -> np.ndarray:
+    if isinstance(shares, pd.DataFrame) and not shares.empty:
+        values = shares.apply(pd.to_numeric, errors="coerce").to_numpy(dtype=float)
+        if list(shares.columns) == [*range(1, shares.shape[1] + 1)] and ((values >= 0) & (values <= 1)).all():
+            return values
+    raise ProblemError('plot_acceptability needs the table from mt.rank_acceptability(problem, "topsis").')

@@ -1,0 +1,116 @@
+"""Edit a whole problem, and see every method's ranking follow."""
+
+import ipywidgets as widgets
+import pandas as pd
+
+from ...methods import METHODS
+from ...model.errors import ProblemError
+from ...model.problem import Problem, arrays_of
+from ..plots.comparison import draw_rankings, plot_rankings
+from .controls import WeightControls, uses_weights
+from .parts import LivePicture, Panel, label, label_width, reset_button, sentences, side_by_side
+
+# Each value is a widget of its own, and a browser takes seconds to show this many.
+MOST_CELLS = 600
+CELL_WIDTH = 80
+
+
+def explorer(problem: Problem) -> widgets.Widget:
+    """Edit values, flip directions, switch alternatives off and move weights, and see all rankings change.
+
+    A method that cannot take the edited problem is left out, with a sentence that says why.
+    """
+    if (cells := arrays_of(problem)["matrix"].size) > MOST_CELLS:
+        raise ProblemError(
+            f"The problem has {cells:,} values, and the explorer takes up to {MOST_CELLS}. "
+            "Try it on a shortlist, or use mt.plot_rankings(problem)."
+        )
+    return Explorer(problem)
+
+
+class Explorer(Panel):
+    _name = "explorer"
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        cell = widgets.Layout(width=f"{CELL_WIDTH - 4}px")
+        self._included = [
+            widgets.Checkbox(True, indent=False, tooltip="Take part", layout={"width": "20px"})
+            for _ in problem.alternatives
+        ]
+        self._directions = [
+            widgets.Dropdown(options=["max", "min"], value=each, layout=cell) for each in problem.directions
+        ]
+        self._cells = [[widgets.FloatText(x, layout=cell) for x in row] for row in problem.matrix.to_numpy()]
+        self._inputs = [*self._included, *self._directions, *(each for row in self._cells for each in row)]
+        self._start = [control.value for control in self._inputs]
+        for control in self._inputs:
+            control.observe(self._refresh, "value")
+        self._weights = WeightControls(problem, self._refresh, max_height=100)
+
+        ranks, _ = _ranks_and_refusals(problem)
+        deaf = [METHODS[name].title for name in ranks if not uses_weights(problem, METHODS[name], {})]
+        hint = f"Weights (no effect on {', '.join(deaf)})" if 0 < len(deaf) < ranks.shape[1] else "Weights"
+        self._picture = LivePicture(6.6, 3.4, lambda ax: plot_rankings(ranks, ax=ax))
+        self._notes = widgets.HTML(layout={"max_height": "80px", "overflow": "auto", "flex": "none"})
+        editor, width = self._editor()
+        heading = widgets.HBox(
+            [widgets.HTML(sentences(hint)), reset_button(self._reset)],
+            layout={"justify_content": "space-between", "margin": "6px 0 0 0"},
+        )
+        super().__init__(
+            [side_by_side([editor, heading, self._weights], width, [self._picture, self._notes])]
+        )
+        self._refresh()
+
+    def _editor(self) -> tuple[widgets.GridBox, int]:
+        """The decision matrix as a grid of controls, and its width in pixels."""
+        problem = self._problem
+        names = label_width(list(problem.alternatives), most=130)
+        grid = [widgets.Box(), widgets.Box(), *(label(name, CELL_WIDTH - 4) for name in problem.criteria)]
+        grid += [widgets.Box(), widgets.Box(), *self._directions]
+        for included, name, row in zip(self._included, problem.alternatives, self._cells, strict=True):
+            grid += [included, label(name, names), *row]
+        columns = f"24px {names + 4}px repeat({len(problem.criteria)}, {CELL_WIDTH}px)"
+        layout = {"grid_template_columns": columns, "grid_auto_rows": "32px", "max_height": "258px"}
+        width = 48 + names + CELL_WIDTH * len(problem.criteria)
+        return widgets.GridBox(grid, layout=layout | {"overflow": "auto"}), max(340, min(width, 570))
+
+    def _reset(self) -> None:
+        with self._quietly():
+            self._weights.reset()
+            for control, value in zip(self._inputs, self._start, strict=True):
+                control.value = value
+        self._refresh()
+
+    def _edited(self) -> Problem:
+        values = [[cell.value for cell in row] for row in self._cells]
+        matrix = pd.DataFrame(values, self._problem.alternatives, self._problem.criteria)
+        included = [box.value for box in self._included]
+        if sum(included) < 2:
+            raise ProblemError("A ranking needs at least two alternatives. Tick another one.")
+        return Problem(matrix.loc[included], self._weights.weights, [each.value for each in self._directions])
+
+    def _update(self) -> None:
+        for included, row in zip(self._included, self._cells, strict=True):
+            for cell in row:
+                cell.disabled = not included.value
+        try:
+            ranks, refusals = _ranks_and_refusals(self._edited())
+        except ProblemError as refusal:
+            ranks, refusals = pd.DataFrame(), [str(refusal)]
+        if not ranks.empty:
+            self._picture.redraw(lambda ax: draw_rankings(ax, ranks))
+        self._picture.layout.display = "none" if ranks.empty else None
+        self._notes.value = sentences(*refusals)
+
+
+def _ranks_and_refusals(problem: Problem) -> tuple[pd.DataFrame, list[str]]:
+    """As `compare`, but with the reasons in hand: a warning raised in a callback is never seen."""
+    ranks, refusals = {}, []
+    for name, method in METHODS.items():
+        try:
+            ranks[name] = method(problem).ranks
+        except ProblemError as refusal:
+            refusals.append(str(refusal))
+    return pd.DataFrame(ranks), refusals

@@ -1,0 +1,94 @@
+"""Choose a method, a step and a cell, and see it worked out."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import ipywidgets as widgets
+import pandas as pd
+
+from ...methods import METHODS, VARIANTS, find_method
+from ...model.errors import ProblemError
+from ...model.method import Method
+from ...model.problem import Problem, arrays_of, labels_of
+from ...model.tables import Table
+from ..explanation import explain
+from ..style import shortened
+from .controls import OptionControls
+from .parts import Panel, sentences
+
+# The part of a table that is shown around the chosen cell.
+ROWS, COLUMNS = 7, 5
+
+
+def step_inspector(problem: Problem, method: str | Method = "topsis") -> widgets.Widget:
+    """Lists to choose a method, a step, a row and a column from, with that cell marked and worked out."""
+    arrays_of(problem)
+    return Inspector(problem, find_method(method))
+
+
+class Inspector(Panel):
+    _name = "step inspector"
+
+    def __init__(self, problem: Problem, method: Method) -> None:
+        self._problem = problem
+        self._method, self._step, self._row, self._column = lists = [
+            widgets.Dropdown(
+                description=name, style={"description_width": "initial"}, layout={"width": width}
+            )
+            for name, width in {"Method": "160px", "Step": "370px", "Row": "170px", "Column": "190px"}.items()
+        ]
+        known = METHODS | VARIANTS | {method.name: method}
+        self._method.options = [(each.title, each) for each in known.values()]
+        self._method.value = method
+        self._options = {each: OptionControls(each, {}, self._refresh) for each in known.values()}
+        self._options_shown = widgets.Box()
+        self._table = widgets.HTML(layout={"flex": "none", "max_width": "100%", "margin": "0 24px 0 0"})
+        self._working = widgets.HTMLMath(layout={"flex": "1 1 480px", "min_width": "0", "overflow": "auto"})
+        for text in (self._table, self._working):
+            # JupyterLab then gives tables and formulas the look of any other output, in either theme.
+            text.add_class("jp-RenderedHTMLCommon")
+        for each in self._options.values():
+            each.layout.flex_flow = "row wrap"
+            for control in each.children:
+                control.layout.width = "280px"
+        wrapping = {"flex_flow": "row wrap"}
+        outcome = widgets.HBox([self._table, self._working], layout=wrapping)
+        super().__init__([widgets.HBox(lists, layout=wrapping), self._options_shown, outcome])
+        for each in lists:
+            each.observe(self._refresh, "value")
+        self._refresh()
+
+    def _update(self) -> None:
+        method, labels = self._method.value, labels_of(self._problem)
+        self._options_shown.children = [self._options[method]]
+        _offer(self._step, ((f"{name}: {step.title}", name) for name, step in method.steps.items()))
+        step = method.steps[self._step.value]
+        rows, columns = step.layout.rows.index(labels), step.layout.columns.index(labels)
+        _offer(self._row, ((str(label), label) for label in rows))
+        _offer(self._column, ((str(label), label) for label in columns))
+        try:
+            result = method(self._problem, **self._options[method].values)
+            table = _around(result.steps[step.name], self._row.index, self._column.index)._repr_html_()
+            working = explain(result, step.name, self._row.value, self._column.value)._repr_html_()
+        except ProblemError as refusal:
+            table, working = "", sentences(refusal)
+        self._table.value, self._working.value = table, working
+
+
+def _offer(dropdown: widgets.Dropdown, options: Iterable[tuple[str, Any]]) -> None:
+    """Change a list's options, and keep the choice if it is among the new ones."""
+    options, chosen = tuple(options), dropdown.value
+    if options != dropdown.options:
+        values = [value for _, value in options]
+        dropdown.options = options
+        dropdown.index = values.index(chosen) if chosen in values else 0
+
+
+def _around(table: pd.DataFrame, i: int, j: int) -> Table:
+    """As much of the table as fits on a slide, with one cell marked."""
+    top = max(0, min(i - ROWS // 2, len(table) - ROWS))
+    left = max(0, min(j - COLUMNS // 2, table.shape[1] - COLUMNS))
+    part = table.iloc[top : top + ROWS, left : left + COLUMNS]
+    part = part.rename(index=lambda label: shortened(label, 16), columns=lambda label: shortened(label, 12))
+    notes = (f"Part of a table of {len(table):,} × {table.shape[1]:,}.",) if part.shape != table.shape else ()
+    return Table(part, notes=notes, marked={(i - top, j - left)})

@@ -1,0 +1,74 @@
+"""One method, with its weights and options on sliders."""
+
+from typing import Any
+
+import ipywidgets as widgets
+
+from ...methods import find_method
+from ...model.errors import ProblemError
+from ...model.method import Method
+from ...model.problem import Problem
+from ...model.result import ranking_text
+from ..plots.references import draw_references, plot_references
+from ..style import shortened
+from .controls import OptionControls, WeightControls, uses_weights
+from .parts import LivePicture, Panel, reset_button, sentences, side_by_side
+
+PICTURE_WIDTH = 7.4
+
+
+def weight_sliders(problem: Problem, method: str | Method, **options: Any) -> widgets.Widget:
+    """Sliders for the weights, which keep summing to 1, and for the method's own options.
+
+    The picture of `plot_references` and the ranking follow them. `options` sets where the options start.
+    """
+    return Sliders(problem, find_method(method), options)
+
+
+class Sliders(Panel):
+    _name = "sliders"
+
+    def __init__(self, problem: Problem, method: Method, options: dict[str, Any]) -> None:
+        first = method(problem, **options)
+        self._problem, self._method = problem, method
+        self._weights = WeightControls(problem, self._refresh, max_height=200)
+        self._options = OptionControls(method, options, self._options_changed)
+        self._hint, self._ranking = widgets.HTML(), widgets.HTML()
+        height = min(4.0, 1.7 + 0.34 * len(problem.alternatives))
+        self._picture = LivePicture(PICTURE_WIDTH, height, lambda ax: plot_references(first, ax=ax))
+        controls = [self._hint, self._weights, self._options, reset_button(self._reset), self._ranking]
+        super().__init__([side_by_side(controls, 310, [self._picture])])
+        self._options_changed()
+
+    def _options_changed(self, _change: object = None) -> None:
+        problem, method, options = self._problem, self._method, self._options.values
+        matter = uses_weights(problem, method, options)
+        self._weights.enable(matter)
+        hint = "Weights, kept summing to 1" if matter else f"Here no weight changes {method.title}'s scores."
+        for name, value in options.items():
+            if not matter and value is False and uses_weights(problem, method, options | {name: True}):
+                hint = f'{method.title} ignores the weights until you tick "{method.options[name].symbol}".'
+        self._hint.value = sentences(hint)
+        self._refresh()
+
+    def _reset(self) -> None:
+        with self._quietly():
+            self._weights.reset()
+            self._options.reset()
+        self._refresh()
+
+    def _update(self) -> None:
+        try:
+            problem = self._problem.replace(weights=self._weights.weights)
+            result = self._method(problem, **self._options.values)
+        except ProblemError as refusal:
+            self._ranking.value, self._picture.layout.visibility = sentences(refusal), "hidden"
+            return
+        self._picture.redraw(lambda ax: draw_references(ax, result))
+        self._picture.layout.visibility = "visible"
+        ranks = result.ranks.rename(lambda label: shortened(label, 16))
+        # The picture names them all, and many long labels would push the widget off a slide.
+        text = ranking_text(ranks)
+        self._ranking.value = sentences(
+            text if len(text) < 90 else text[:90].rsplit(" > ", 1)[0] + " …", bold=True
+        )
