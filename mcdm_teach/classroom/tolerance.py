@@ -1,0 +1,104 @@
+"""How far honest rounding can move a table, found by letting simulated students work it out."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..model.arithmetic import NOISE, Array
+from .by_hand import UNDER_ROOT, Plan, Rounding
+
+DECIMALS = 4
+STUDENTS = 100
+# Past this `Plan.effort`, nobody works by hand, and only the answer itself may be rounded.
+LARGEST_BY_HAND = 20_000
+# However touchy a problem is, a score that is 0.01 off must not pass as rounding.
+LOOSEST_SCORE = 0.004
+# A spreadsheet shows seven digits or so, which for large values is fewer than four decimals.
+SEVENTH_DIGIT = 5e-7
+# Rounding that moves a value by this share of its column's largest has destroyed it.
+RUINED = 0.25
+
+
+@dataclass(frozen=True)
+class Honest:
+    """The tables that honest work can lead to, the exact one first, and each one's margin cell by cell."""
+
+    tables: Array
+    margins: Array
+
+    def wrong_cells(self, answer: Array) -> Array:
+        """Where the answer leaves the table that it is most like."""
+        with np.errstate(all="ignore"):
+            right = (np.abs(self.tables - answer) <= self.margins) | (self.tables == answer)
+        return ~right[right.sum(axis=(1, 2)).argmax()]
+
+
+def honest(plan: Plan, exact: Array) -> Honest:
+    """The margin is the most that rounding up or down at random moves each cell.
+
+    Two effects are too large for a margin, so each outcome of theirs is a table of its own: a cell that
+    takes its other formula, as at the edge of CODAS's τ, and small squares rounded under a root.
+    """
+    goal, finite = plan.goal.name, np.where(np.isfinite(exact), np.abs(exact), 0)
+    # A criterion may be in tiny units. Elsewhere, values so small are zeros with float noise.
+    noise = 0 if plan.goal.layout.columns.over == "criteria" else NOISE
+    size = finite.max(axis=0)
+    margin = _last_place(size) + SEVENTH_DIGIT * finite + noise
+
+    def near(tables: Array, share: float) -> Array:
+        with np.errstate(all="ignore"):
+            return ((np.abs(tables - exact) <= share * size + margin) | (tables == exact)).all(axis=(1, 2))
+
+    # The formulas as written overflow on extreme units, which the library's own arithmetic survives.
+    if plan.effort > LARGEST_BY_HAND or not near(plan.work().tables[goal], 0).all():
+        return Honest(exact[np.newaxis], margin[np.newaxis])
+
+    shaken = plan.work(_up_or_down())
+    rough, steady = np.broadcast_arrays(shaken.tables[goal], plan.work(cases=shaken.cases).tables[goal])
+    sound = near(rough, RUINED) & near(steady, RUINED)
+    with np.errstate(invalid="ignore"):
+        moved = np.nan_to_num(np.abs(rough - steady)[sound], posinf=0).max(axis=0, initial=0)
+    rounded = plan.work(here_and_there()).tables[goal]
+    rounded = np.unique(rounded[near(rounded, RUINED)], axis=0)
+    unshaken = np.concatenate([exact[np.newaxis], np.unique(steady[sound], axis=0)])
+    # The rounded tables have used up part of the margin already.
+    shares = np.repeat([1, 0.5], [len(unshaken), len(rounded)]).reshape(-1, 1, 1)
+    widest = LOOSEST_SCORE if goal == "scores" else np.inf
+    return Honest(np.concatenate([unshaken, rounded]), margin + shares * np.minimum(moved, widest))
+
+
+def _last_place(size: Array) -> Array:
+    """The fourth decimal, or the third digit of `size` where four decimals would show fewer."""
+    with np.errstate(all="ignore"):
+        third_digit = 10 ** (np.floor(np.log10(size)) - 2)
+    return np.where(third_digit > 0, np.minimum(third_digit, 10.0**-DECIMALS), 10.0**-DECIMALS)
+
+
+def _up_or_down() -> Rounding:
+    """Students who round every result either way, the nearer being the likelier."""
+    random = np.random.default_rng(0)
+
+    def rounding(values: Array, step: str, origin: str) -> Array:
+        if origin.startswith(UNDER_ROOT):
+            return values
+        place = _last_place(np.abs(values).max(axis=(0, 1, 3), keepdims=True))
+        return np.floor(values / place + random.random((STUDENTS, *values.shape[1:]))) * place
+
+    return rounding
+
+
+def here_and_there() -> Rounding:
+    """Students who round properly, each in other places: the first ones by habit, the rest by whim."""
+    random = np.random.default_rng(0)
+    whims: dict[tuple[str, str], Array] = defaultdict(lambda: random.random(STUDENTS) < 0.6)
+    bits = {"table": 1, UNDER_ROOT + "Pow": 2, UNDER_ROOT + "sum": 4, "sqrt": 8}
+    student = np.arange(STUDENTS)
+
+    def rounding(values: Array, step: str, origin: str) -> Array:
+        rounds = np.where(student < 32, student & bits.get(origin, 16), whims[step, origin])
+        # A half goes up on paper, and either way in floats.
+        nudge = np.where(student % 3 == 0, 0, NOISE).reshape(-1, 1, 1, 1) * np.sign(values)
+        return np.where(rounds.reshape(-1, 1, 1, 1), np.round(values + nudge, DECIMALS), values)
+
+    return rounding

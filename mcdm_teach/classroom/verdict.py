@@ -1,0 +1,35 @@
+"""What the self-check says about an answer."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..model.tables import Table, escape
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Verdict:
+    """True if the answer is correct. `share` is the share of its cells that are right, from 0 to 1.
+
+    `slip` names a known mistake that leads to the same answer. `expected` holds the right answer, which
+    is never shown unasked.
+    """
+
+    correct: bool
+    answered: bool
+    share: float
+    slip: str | None
+    expected: Any
+    _message: str
+    _marked: Table | None = field(default=None)
+
+    def __bool__(self) -> bool:
+        return self.correct
+
+    def __repr__(self) -> str:
+        return self._message
+
+    def _repr_html_(self) -> str:
+        color = "#009e73" if self.correct else "#d55e00" if self.answered else "#999999"
+        text = "<br>".join(map(escape, self._message.splitlines()))
+        table = self._marked._repr_html_() if self._marked else ""
+        return f'<div style="border-left:4px solid {color};padding:0.3em 0.8em">{text}{table}</div>'
