@@ -10,6 +10,8 @@ FORMAT = 1
 STAMP_KEY = "mcdm_teach"
 DATA_ID = "data"
 SOLUTION_ONLY = "solution-only"
+ESSAY_NOTEBOOK = "E7.5"
+OWNER_LINE = "# Your own numbers, not the book's. They were made for "
 ESSAY_STUB = "*Your answer here.*"
 
 Kind = Literal["data", "answer", "check", "essay", "plain"]
@@ -36,6 +38,12 @@ def exercise_in(text: str) -> str | None:
     """ "E7.1" from a file's name or a cell's id, where it may be spelled e7_1 or E7-1."""
     found = re.findall(r"(?<![a-z0-9])e7[._ -]?([1-7])(?!\d)", text.lower())
     return f"E7.{found[-1]}" if found else None
+
+
+def notebook_of(text: str) -> str | None:
+    """The same, but the three essays go by the first of them, as their one notebook does."""
+    exercise = exercise_in(text)
+    return exercise and min(exercise, ESSAY_NOTEBOOK)
 
 
 @dataclass(frozen=True)

@@ -31,6 +31,7 @@ LEAST_GAP = {
     "vikor": 0.004,
 }
 TAU = 0.02
+# How far a gap in E stays from τ, and the best S and R from the next best.
 EDGE = 0.001
 
 
@@ -57,7 +58,15 @@ def is_clear_cut(problem: Problem) -> bool:
     """Whether honest rounding leaves every ranking, CODAS's ψ and VIKOR's compromise set as they are."""
     if any(_gaps(METHODS[name](problem).scores).min() < gap for name, gap in LEAST_GAP.items()):
         return False
-    return True
+    euclidean = METHODS["codas"](problem).steps["distances"]["E"]
+    vikor = METHODS["vikor"](problem)
+    q = np.sort(vikor.scores)
+    bounds = np.concatenate([1 / np.arange(1, len(q)), [1 / (len(q) - 1)] * (len(q) - 1)])
+    return bool(
+        np.abs(_gaps(euclidean) - TAU).min() >= EDGE
+        and np.abs(np.tile(q[1:] - q[0], 2) - bounds).min() >= LEAST_GAP["vikor"]
+        and np.diff(np.sort(vikor.steps["measures"], axis=0), axis=0)[0].min() >= EDGE
+    )
 
 
 @cache

@@ -1,0 +1,28 @@
+"""A student's feedback page: one file, with no scripts, that can be sent as it is."""
+
+from pathlib import Path
+
+from jinja2 import Environment, StrictUndefined
+
+from .results import BLANK, CORRUPT, ERROR, FAILED, MISSING, Row
+from .runner import DIED, MEMORY, OUTPUT, TIMEOUT
+
+MEANINGS = {
+    MISSING: "No notebook was found for this exercise.",
+    CORRUPT: "Your file could not be opened as a notebook. Ask your instructor about handing it in again.",
+    BLANK: "No task was answered. Was the notebook saved before you handed it in?",
+    FAILED: "This notebook could not be graded, through no fault of yours.",
+    ERROR: "Your notebook was run afresh from top to bottom, and a cell stopped with an error.",
+    TIMEOUT: "A cell ran for too long and was left out. Look for a loop that never ends.",
+    MEMORY: "A cell took too much memory and was left out.",
+    OUTPUT: "A cell printed too much and was left out.",
+    DIED: "A cell shut Python down and was left out.",
+}
+
+_ENVIRONMENT = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+_ENVIRONMENT.filters["number"] = lambda points: "–" if points is None else f"{points:g}"
+_PAGE = _ENVIRONMENT.from_string(Path(__file__).with_suffix(".html").read_text(encoding="utf-8"))
+
+
+def feedback_page(student: str, rows: list[Row]) -> str:
+    return _PAGE.render(student=student, rows=rows, meanings=MEANINGS)

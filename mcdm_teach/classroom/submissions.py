@@ -1,0 +1,163 @@
+"""Read what was handed in, from a folder or a zip. Nothing is unpacked to disk and nothing is trusted."""
+
+import contextlib
+import io
+import json
+import re
+import unicodedata
+import zipfile
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path, PurePosixPath
+from typing import IO, Any
+
+from ..model.errors import ProblemError
+from .cells import DATA_ID, FORMAT, OWNER_LINE, STAMP_KEY, Stamp, notebook_of
+
+MOST_BYTES, MOST_DATA_BYTES, MOST_TEXT = 100_000_000, 5_000_000, 1_000_000
+# What a notebook may read its answers from. Never .py: it could stand in for a library.
+DATA_SUFFIXES = {".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods"}
+CLUTTER = {".ipynb_checkpoints", "__MACOSX", ".git", ".venv", "__pycache__", ".DS_Store", "Thumbs.db"}
+
+Opener = Callable[[], IO[bytes]]
+
+
+@dataclass(frozen=True)
+class Cell:
+    id: str
+    is_code: bool
+    source: str
+
+
+@dataclass(frozen=True)
+class File:
+    """A notebook (with `cells`, or with `damage`), a table (with `content`), or some other file."""
+
+    parts: tuple[str, ...]
+    exercise: str | None = None
+    cells: tuple[Cell, ...] = ()
+    stamp: Stamp | None = None
+    damage: str = ""
+    content: bytes = b""
+
+    @property
+    def name(self) -> str:
+        return self.parts[-1]
+
+    @property
+    def is_notebook(self) -> bool:
+        return bool(self.cells or self.damage)
+
+
+def read_submissions(source: Path, leave_out: Path) -> list[File]:
+    """Every file in the folder or zip, and in the zips that students put inside it.
+
+    `leave_out` is where the results go, which may be inside the folder.
+    """
+    if source.is_dir():
+        return [file for parts, opener in _in_folder(source, leave_out) for file in _read(parts, opener)]
+    try:
+        with zipfile.ZipFile(source) as archive:
+            return [file for parts, opener in _in_zip(archive) for file in _read(parts, opener)]
+    except (zipfile.BadZipFile, FileNotFoundError):
+        fault = "is not a zip that can be read" if source.exists() else "does not exist"
+        raise ProblemError(f'"{source}" {fault}. Give the folder or the zip of the submissions.') from None
+
+
+def _in_folder(folder: Path, leave_out: Path) -> Iterator[tuple[tuple[str, ...], Opener]]:
+    folder, leave_out = folder.resolve(), leave_out.resolve()
+    for path in sorted(folder.rglob("*")):
+        if path.is_file() and not (folder in leave_out.parents and leave_out in path.parents):
+            yield path.relative_to(folder).parts, partial(_open_unlinked, path)
+
+
+def _open_unlinked(path: Path) -> IO[bytes]:
+    if path.is_symlink():
+        raise ValueError("it is a link to another file")
+    return path.open("rb")
+
+
+def _in_zip(archive: zipfile.ZipFile) -> Iterator[tuple[tuple[str, ...], Opener]]:
+    for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
+        parts = tuple(part for part in re.split(r"[/\\]", _entry_name(entry)) if part.strip("."))
+        if parts and not entry.is_dir():
+            yield parts, partial(archive.open, entry)
+
+
+def _entry_name(entry: zipfile.ZipInfo) -> str:
+    """Some programs write names in UTF-8 without saying so, and Python then reads them as code page 437."""
+    if not entry.flag_bits & 0x800:
+        with contextlib.suppress(UnicodeError):
+            return entry.filename.encode("cp437").decode("utf-8")
+    return entry.filename
+
+
+def _read(parts: tuple[str, ...], opener: Opener, nested: bool = False) -> list[File]:
+    if CLUTTER.intersection(parts) or parts[-1].startswith("._"):
+        return []
+    file = File(tuple(map(_text, parts)))
+    suffix = PurePosixPath(file.name).suffix.lower()
+    try:
+        # Browsers save a notebook as E7.1.ipynb.json or E7.1.ipynb.txt.
+        if re.search(r"\.ipynb(\.json|\.txt)?$", file.name.lower()):
+            file = replace(file, exercise=notebook_of("/".join(parts)))
+            return [_as_notebook(file, json.loads(_content(opener, MOST_BYTES)))]
+        if suffix == ".zip" and not nested:
+            with zipfile.ZipFile(io.BytesIO(_content(opener, MOST_BYTES))) as archive:
+                return [each for inner, read in _in_zip(archive) for each in _read(parts + inner, read, True)]
+        if suffix in DATA_SUFFIXES:
+            with contextlib.suppress(ValueError):
+                return [replace(file, content=_content(opener, MOST_DATA_BYTES))]
+    # Damaged JSON and zips raise a dozen kinds of error, and none may stop the batch.
+    except Exception as error:
+        return [replace(file, damage=str(error)[:200] if type(error) is ValueError else "it cannot be read")]
+    return [file]
+
+
+def _content(opener: Opener, most: int) -> bytes:
+    with opener() as stream:
+        content = stream.read(most + 1)
+    if len(content) > most:
+        raise ValueError(f"it is larger than {most // 10**6} MB")
+    return content
+
+
+def _text(value: Any) -> str:
+    """Text that can be written as UTF-8, with accents composed as everywhere but on macOS."""
+    return unicodedata.normalize("NFC", "".join(value).encode(errors="replace").decode())
+
+
+def _as_notebook(file: File, notebook: Any) -> File:
+    """Only the cells' text is kept. Stored outputs are never looked at."""
+    cells = tuple(
+        Cell(_cell_id(cell), cell["cell_type"] == "code", _text(cell["source"])) for cell in notebook["cells"]
+    )
+    if not cells:
+        raise ValueError("it has no cells")
+    if sum(len(cell.source) for cell in cells) > MOST_TEXT:
+        raise ValueError(f"its cells hold more than {MOST_TEXT:,} characters")
+    stamp = _stamp(notebook.get("metadata", {}).get(STAMP_KEY), cells)
+    file = replace(file, exercise=stamp.exercise if stamp else file.exercise, stamp=stamp)
+    if stamp and stamp.format > FORMAT:
+        return replace(file, damage="it comes from a newer mcdm_teach, so upgrade this one")
+    return replace(file, cells=cells)
+
+
+def _cell_id(cell: Any) -> str:
+    return str((cell.get("metadata", {}).get("nbgrader") or {}).get("grade_id") or cell.get("id", ""))
+
+
+def _stamp(stored: Any, cells: tuple[Cell, ...]) -> Stamp | None:
+    """The notebook's stamp, or what its data cell says where an editor has dropped the metadata."""
+    with contextlib.suppress(TypeError, KeyError, ValueError):
+        if exercise := notebook_of(_text(stored["exercise"])):
+            numbers = "own" if stored["numbers"] == "own" else "book"
+            return Stamp(exercise, _text(stored["student"]), numbers, int(stored["format"]))
+    for cell in sorted(cells, key=lambda cell: cell.id != DATA_ID):
+        if found := re.search(r'^problem = mt\.textbook\.problem\("(E7\.[1-4])"\)', cell.source, re.M):
+            with contextlib.suppress(ValueError, TypeError):
+                student = json.loads(cell.source.split("\n")[0].removeprefix(OWNER_LINE))
+                return Stamp(found[1], _text(student), "own")
+            return Stamp(found[1])
+    return None

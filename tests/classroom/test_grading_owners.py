@@ -1,0 +1,174 @@
+"""Whose file is it, and on which numbers is it marked? No kernel is needed to tell."""
+
+import io
+import zipfile
+
+import nbformat
+import pytest
+from made_up import blank, command, essays, grades, hand_in
+
+from mcdm_teach.classroom import submissions
+from mcdm_teach.classroom.owners import assign, find_record
+from mcdm_teach.classroom.roster import Record
+from mcdm_teach.classroom.submissions import read_submissions
+
+ROSTER = {"s01": ["Ünë", "One", "one@example.org"], "s02": ["Two, Deux", "two@example.org"], "s03": []}
+RECORD = Record("own", ["E7.1"], ROSTER)
+EXPORTS = {
+    "folders": ("s01/E7.1 (2).ipynb", "s02/work/mine.ipynb"),
+    "wrapped": ("class/s01/E7.1.ipynb", "class/s02/E7.1.ipynb"),
+    "nbgrader": ("submitted/s01/mcdm/E7.1.ipynb", "submitted/s02/mcdm/E7.1.ipynb"),
+    "flat": ("s01_E7.1 (2).ipynb", "E7.1 - s02.ipynb"),
+    "flat and wrapped": ("class/s01_E7.1.ipynb", "class/s02_E7.1.ipynb"),
+    "nameless": ("E7.1.ipynb", "E7.1 (2).ipynb"),
+    "moodle": (
+        "Ünë One_101_assignsubmission_file_/E7.1.ipynb",
+        "Deux Two_102_assignsubmission_file/E7.1 (2).ipynb",
+    ),
+    "moodle flat": (
+        "Ünë One_101_assignsubmission_file_E7.1.ipynb",
+        "Deux Two_102_assignsubmission_file_E7.1.ipynb",
+    ),
+    "canvas": ("oneune_11_901_E7.1.ipynb", "twodeux_LATE_12_902_E7.1-1.ipynb"),
+    "blackboard": (
+        "E7.2 week_one_attempt_2026-01-05-10-00-00_E7.1.ipynb",
+        "E7.2 week_two_attempt_2026-01-05-11-00-00_E7.1.ipynb",
+    ),
+}
+
+
+def zipped(entries):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, content in entries.items():
+            archive.writestr(name, nbformat.writes(content) if isinstance(content, dict) else content)
+    return buffer.getvalue()
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read(entries):
+        (tmp_path / "in.zip").write_bytes(zipped(entries))
+        return read_submissions(tmp_path / "in.zip", tmp_path / "out")
+
+    return read
+
+
+def seeds(files, record):
+    return {each.id: each.seed for each in assign(files, record)[0] if each.files}
+
+
+@pytest.mark.parametrize("record", [RECORD, None], ids=["record", "no record"])
+@pytest.mark.parametrize("export", EXPORTS)
+def test_each_export_reaches_the_right_students(read, export, record):
+    first, second = EXPORTS[export]
+    files = read({first: blank("s01"), second: blank("s02"), "__MACOSX/._E7.1.ipynb": "", "index.html": ""})
+    students = [each for each in assign(files, record)[0] if each.files]
+    found = [(each.id, each.seed, f.stamp.student, f.exercise) for each in students for f in each.files]
+    assert found == [("s01", "s01", "s01", "E7.1"), ("s02", "s02", "s02", "E7.1")]
+
+
+@pytest.mark.parametrize("export", sorted(set(EXPORTS) - {"nameless"}))
+def test_a_copied_notebook_is_marked_on_the_copiers_numbers(read, export):
+    assert seeds(read(dict.fromkeys(EXPORTS[export], blank("s01"))), RECORD) == {"s01": "s01", "s02": "s02"}
+
+
+def test_a_folder_outranks_the_stamp_without_a_record(read):
+    assert seeds(read({"s02/E7.1.ipynb": blank("s01")}), None) == {"s02": "s02"}
+
+
+def test_folders_named_otherwise_than_the_ids_fall_back_on_stamps(read):
+    files = read({f"desk {k}/E7.1.ipynb": blank(student) for k, student in enumerate(ROSTER)})
+    assert seeds(files, None) == seeds(files, RECORD) == {student: student for student in ROSTER}
+
+
+def test_two_who_claim_one_stamp_are_both_unknown(read):
+    files = read({"first_1_9_E7.1.ipynb": blank("s03"), "second_2_8_E7.1.ipynb": blank("s03")})
+    unknown = [each.id for each in assign(files, RECORD)[0] if not each.is_known]
+    assert unknown == ["first (1)", "second (2)"]
+
+
+@pytest.mark.parametrize(("usual", "odd"), [("own", "book"), ("book", "own")])
+def test_one_edited_stamp_does_not_change_the_kind_of_numbers(read, usual, odd):
+    kinds = {"s01": usual, "s02": usual, "s03": odd}
+    files = read({f"{each}/E7.1.ipynb": blank(each, numbers=kinds[each]) for each in ROSTER})
+    assert seeds(files, None)["s03"] == ("s03" if usual == "own" else "")
+
+
+def test_the_record_is_found_beside_the_submissions_and_another_class_is_not(read, tmp_path):
+    files = read({"s01/E7.1.ipynb": blank("s01", numbers="book")})
+    Record("book", ["E7.1"], {"t01": []}).save(tmp_path / "last year")
+    assert find_record(tmp_path / "in.zip", files) is None
+    RECORD.save(tmp_path / "given")
+    assert find_record(tmp_path / "in.zip", files) == tmp_path / "given"
+    assert seeds(files, RECORD) == {"s01": "s01"}
+
+
+def test_a_notebook_that_lost_its_metadata_is_known_by_its_data_cell(read):
+    notebook = blank("s02", "E7.3")
+    for part in (notebook, *notebook.cells):
+        part.metadata = {}
+    (file,) = read({"Untitled.ipynb": notebook})
+    assert (file.exercise, file.stamp.student, file.stamp.numbers) == ("E7.3", "s02", "own")
+
+
+def test_a_students_own_zip_is_opened(read):
+    files = read(
+        {"s01_work.zip": zipped({"E7.1.ipynb": blank("s01")}), "s02.zip": zipped({"a.ipynb": blank("s02")})}
+    )
+    assert seeds(files, RECORD) == {"s01": "s01", "s02": "s02"}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "",
+        "[]",
+        '{"cells": []}',
+        '{"cells": [1]}',
+        '{"cells": [{"cell_type": "code", "source": 1}]}',
+        "[" * 9999,
+        b"\xff\x00",
+    ],
+    ids=lambda content: repr(content[:20]),
+)
+def test_damage_of_any_kind_is_reported_under_the_exercise(read, content):
+    (file,) = read({"s01/E7.2 (1).ipynb": content})
+    assert file.damage and (file.exercise, file.cells) == ("E7.2", ())
+
+
+def test_a_file_too_large_or_too_new_is_not_opened(read, monkeypatch):
+    newer = blank("s01")
+    newer.metadata.mcdm_teach.format += 1
+    assert "newer" in read({"E7.1.ipynb": newer})[0].damage
+    monkeypatch.setattr(submissions, "MOST_BYTES", 1000)
+    assert "larger" in read({"E7.1.ipynb": blank("s01")})[0].damage
+
+
+def test_names_in_a_zip_cannot_leave_the_output_folder(tmp_path):
+    names = ["../../up/E7.5.ipynb", "/root/E7.5.ipynb", "..\\back\\E7.5.ipynb", "@SUM(1)/E7.5.ipynb"]
+    (tmp_path / "in.zip").write_bytes(zipped(dict.fromkeys(names, essays("", "=1+1", "book"))))
+    assert command("grade", tmp_path / "in.zip", "--out", tmp_path / "a/b/out") == 0
+    written = {path for path in tmp_path.rglob("*") if path.is_file()} - {tmp_path / "in.zip"}
+    assert all(tmp_path / "a/b/out" in path.parents for path in written)
+    assert {student for student, _ in grades(tmp_path / "a/b/out")} == {"up", "root", "back", "'@SUM(1)"}
+
+
+@pytest.mark.parametrize("out", [".", "in/results"])
+def test_the_results_may_go_around_or_inside_the_submissions(tmp_path, out):
+    hand_in(tmp_path / "in/s01/E7.5.ipynb", essays("s01", "Text."))
+    for _ in range(2):
+        assert command("grade", tmp_path / "in", "--out", tmp_path / out) == 0
+        assert {student for student, _ in grades(tmp_path / out)} == {"s01"}
+
+
+def test_what_is_not_a_set_of_submissions_gets_a_plain_message(tmp_path, capsys):
+    hand_in(tmp_path / "empty/notes.txt", "Nothing here.")
+    for source, message in [
+        ("none", "does not exist"),
+        ("empty", "no notebooks"),
+        ("empty/notes.txt", "not a zip"),
+    ]:
+        assert command("grade", tmp_path / source, "--out", tmp_path / "out") == 1
+        assert message in capsys.readouterr().err
+    assert not (tmp_path / "out").exists()
