@@ -4,7 +4,6 @@ python start.py [OPTIONS]               open JupyterLab; options such as --no-br
 python start.py lecture [OPTIONS]       the same, with slides
 python start.py release ROSTER.csv --out DIR    write each student's exercises
 python start.py grade SUBMISSIONS --out DIR     mark what they hand in
-python start.py copy DIR                write a fresh copy of the lessons and exercises
 python start.py test [OPTIONS]          run ruff, mypy, pytest and nbval; options go to pytest
 python start.py refresh [NOTEBOOK ...]  run the notebooks and store their outputs
 python start.py benchmark               measure speed

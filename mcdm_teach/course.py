@@ -40,9 +40,8 @@ def copy_course(target: Path) -> Copied:
 
 
 def _student_files(source: Path) -> list[Path]:
-    files = [file for folder in ("notebooks", "exercises") for file in sorted((source / folder).rglob("*"))]
-    names = [file.relative_to(source) for file in files if file.is_file()]
-    return [name for name in names if not any(part.startswith((".", "__")) for part in name.parts)]
+    patterns = ("notebooks/*.ipynb", "notebooks/data/*.*", "exercises/*.ipynb")
+    return [file.relative_to(source) for pattern in patterns for file in sorted(source.glob(pattern))]
 
 
 def _copy_whole(original: Path, copy: Path) -> None:

@@ -15,7 +15,6 @@ TWO_CORES = ["--numprocesses=2", "--dist=loadfile", "--no-loadscope-reorder"]
 # Each command's extra, and the module that it runs.
 COMMANDS = {
     "lab": ("", ["mcdm_teach", "lab", str(ROOT)]),
-    "copy": ("", ["mcdm_teach", "copy"]),
     "lecture": ("instructor", ["mcdm_teach", "lab", str(ROOT)]),
     "release": ("instructor", ["mcdm_teach", "release"]),
     "grade": ("instructor", ["mcdm_teach", "grade"]),
