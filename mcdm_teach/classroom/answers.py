@@ -1,8 +1,10 @@
 """Read an answer in whatever form it comes. One that cannot be read raises a `ProblemError`."""
 
 import re
-from collections.abc import Iterable, Mapping, MappingView, Set
+from collections.abc import Iterable, Mapping, Set, ValuesView
+from contextlib import suppress
 from decimal import Decimal
+from itertools import zip_longest
 from numbers import Real
 from typing import Any
 
@@ -17,7 +19,7 @@ from ..model.layout import Labels, Layout
 from ..model.tables import Table
 from .answer_labels import found, plain, positions, recognized
 
-_SEQUENCES = (list, tuple, range, np.ndarray, pd.Index, pd.api.extensions.ExtensionArray, MappingView)
+_SEQUENCES = (list, tuple, range, np.ndarray, pd.Index, pd.api.extensions.ExtensionArray, ValuesView)
 _BETWEEN_LABELS = re.compile(r"->|[>≻→=,;\t\r\n]")
 
 
@@ -59,7 +61,7 @@ def read_table(answer: Any, layout: Layout, labels: Labels) -> tuple[Array, bool
 
 def read_alternatives(answer: Any, labels: Labels) -> list[int]:
     """The positions of the alternatives that the answer lists, in its order."""
-    known = list(labels.alternatives)
+    known, names = list(labels.alternatives), list[Any]()
     if isinstance(answer, str):
         whole = plain(answer) in map(plain, known)
         names = [answer] if whole else [name for name in _BETWEEN_LABELS.split(answer) if name.strip()]
@@ -142,7 +144,7 @@ def _pasted(text: str, layout: Layout, labels: Labels) -> pd.DataFrame:
     # Labels may be numbers, such as years. They then give themselves away by one row or column too many.
     while not any(map(is_number, rows[0])) or (len(rows) > height and criteria <= set(map(plain, rows[0]))):
         header = [cell for cell in rows.pop(0) if cell]
-    frame = pd.DataFrame(rows, dtype=object).fillna("")
+    frame = pd.DataFrame(zip_longest(*rows, fillvalue=""), dtype=object).T
     frame = frame.loc[:, (frame != "").any()]
     first = list(frame.iloc[:, 0])
     numbered = frame.shape[1] > width and set(map(plain, first)) == alternatives
@@ -154,11 +156,7 @@ def _pasted(text: str, layout: Layout, labels: Labels) -> pd.DataFrame:
 
 
 def _numbers(cells: Array) -> Array:
-    flat = [
-        float(cell) if isinstance(cell, Real | Decimal) else cell.strip() if isinstance(cell, str) else ""
-        for cell in cells.flat
-    ]
-    flat = [np.inf if cell in ("inf", "∞") else cell for cell in flat]
+    flat = [_cell(cell) for cell in cells.flat]
     texts = [k for k, cell in enumerate(flat) if isinstance(cell, str)]
     words = [str(flat[k]) for k in texts]
     # No step runs into the thousands as often as it has three decimals, so 1,250 is one and a quarter.
@@ -166,6 +164,14 @@ def _numbers(cells: Array) -> Array:
     for k, number in zip(texts, read_numbers(words, usual=usual, place=lambda _: "One cell"), strict=True):
         flat[k] = number
     return np.array(flat, dtype=float).reshape(cells.shape)
+
+
+def _cell(cell: Any) -> float | str:
+    if isinstance(cell, str):
+        return np.inf if cell.strip() in ("inf", "∞") else cell.strip()
+    with suppress(OverflowError):
+        return float(cell) if isinstance(cell, Real | Decimal) else ""
+    return ""
 
 
 def _size(rows: int, columns: int) -> str:

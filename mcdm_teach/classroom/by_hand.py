@@ -119,8 +119,8 @@ class _Sheet:
                 node = ast.BinOp(left, op, right)
             case _:
                 return evaluate(node, self.names, self.read)
-        values = np.array(evaluate(node, self.names, self.read), dtype=float, ndmin=4)
-        return self.rounding(values, self.step.name, inside + origin)
+        outcome = np.array(evaluate(node, self.names, self.read), dtype=float, ndmin=4)
+        return self.rounding(outcome, self.step.name, inside + origin)
 
     def read(self, reference: Reference) -> Array:
         name = self.step.reads.get(reference.table, reference.table)

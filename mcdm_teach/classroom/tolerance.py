@@ -9,14 +9,14 @@ from ..model.arithmetic import NOISE, Array
 from .by_hand import UNDER_ROOT, Plan, Rounding
 
 DECIMALS = 4
-STUDENTS = 100
+STUDENTS = 128
 # Past this `Plan.effort`, nobody works by hand, and only the answer itself may be rounded.
 LARGEST_BY_HAND = 20_000
 # However touchy a problem is, a score that is 0.01 off must not pass as rounding.
 LOOSEST_SCORE = 0.004
 # A spreadsheet shows seven digits or so, which for large values is fewer than four decimals.
 SEVENTH_DIGIT = 5e-7
-# Rounding that moves a value by this share of its column's largest has destroyed it.
+# Rounding that moves a value by this share of the largest has destroyed it.
 RUINED = 0.25
 
 
@@ -41,9 +41,9 @@ def honest(plan: Plan, exact: Array) -> Honest:
     takes its other formula, as at the edge of CODAS's τ, and small squares rounded under a root.
     """
     goal, finite = plan.goal.name, np.where(np.isfinite(exact), np.abs(exact), 0)
-    # A criterion may be in tiny units. Elsewhere, values so small are zeros with float noise.
-    noise = 0 if plan.goal.layout.columns.over == "criteria" else NOISE
-    size = finite.max(axis=0)
+    # Each criterion has its own size, and may be in tiny units. Elsewhere, tiny values are float noise.
+    by_criterion = plan.goal.layout.columns.over == "criteria"
+    size, noise = (finite.max(axis=0), 0) if by_criterion else (finite.max(), NOISE)
     margin = _last_place(size) + SEVENTH_DIGIT * finite + noise
 
     def near(tables: Array, share: float) -> Array:
@@ -96,9 +96,9 @@ def here_and_there() -> Rounding:
     student = np.arange(STUDENTS)
 
     def rounding(values: Array, step: str, origin: str) -> Array:
-        rounds = np.where(student < 32, student & bits.get(origin, 16), whims[step, origin])
+        rounds = np.where(student < 64, student & bits.get(origin, 16), whims[step, origin])
         # A half goes up on paper, and either way in floats.
-        nudge = np.where(student % 3 == 0, 0, NOISE).reshape(-1, 1, 1, 1) * np.sign(values)
+        nudge = np.where(student & 32, 0, NOISE).reshape(-1, 1, 1, 1) * np.sign(values)
         return np.where(rounds.reshape(-1, 1, 1, 1), np.round(values + nudge, DECIMALS), values)
 
     return rounding

@@ -1,9 +1,20 @@
 """What the self-check says about an answer."""
 
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 from ..model.tables import Table, escape
+from .slips import Slip
+
+
+class Finding(NamedTuple):
+    """`share` is 1 only for a correct answer. `slips` are those that lead to it, the likeliest first."""
+
+    share: float
+    text: str
+    slips: Sequence[Slip] = ()
+    marked: Table | None = None
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -20,7 +31,7 @@ class Verdict:
     slip: str | None
     expected: Any
     _message: str
-    _marked: Table | None = field(default=None)
+    _marked: Table | None = None
 
     def __bool__(self) -> bool:
         return self.correct

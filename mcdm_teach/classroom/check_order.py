@@ -1,0 +1,130 @@
+"""Judge ranks, a ranking or a compromise set."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..model.arithmetic import Array
+from ..model.errors import ProblemError, quoted
+from ..model.layout import ALTERNATIVES, Layout, fixed
+from ..model.result import array_of
+from . import slips
+from .answers import read_alternatives, read_table
+from .by_hand import Plan
+from .check_table import cells_off, honest_work, outcomes
+from .slips import Slip
+from .tolerance import LARGEST_BY_HAND, Honest, here_and_there
+from .verdict import Finding
+
+RANKS = Layout(ALTERNATIVES, fixed("Rank"))
+RULES = {"book": "the book's rule, 1/(d−1)", "opricovic": "Opricovic's rule, 1/(m−1)"}
+
+
+def _misplaced(ranks: Array, scores: Honest, plan: Plan) -> Array:
+    """Which ranks no honest scores explain. Two scores within the margin may stand either way."""
+    sign = 1 if plan.result.method.smaller_is_better else -1
+    tries = []
+    for table, margin in zip(scores.tables, scores.margins, strict=True):
+        keys = np.clip(sign * table[:, 0], -1e300, 1e300)
+        order = np.argsort(keys)
+        clearly_better = np.searchsorted(keys[order], keys - margin[:, 0], side="left")
+        not_clearly_worse = np.searchsorted(keys[order], keys + margin[:, 0], side="right")
+        lowest_above = np.fmax.accumulate(np.append(0, ranks[order]))[clearly_better]
+        out_of_range = ~((clearly_better < ranks) & (ranks <= not_clearly_worse))
+        tries.append(out_of_range if out_of_range.any() else ranks <= lowest_above)
+    return min(tries, key=np.sum)
+
+
+def _order_slips(ranks: Array, scores: Honest, plan: Plan) -> Iterator[Slip]:
+    def fits(candidate: Array, table: Honest = scores) -> bool:
+        return not _misplaced(candidate, table, plan).any()
+
+    if fits(len(ranks) + 1 - ranks):
+        yield slips.wrong_end_first(plan)
+    if np.ptp(ranks) == len(ranks) - 1 == len(set(ranks)) - 1 and fits(np.argsort(ranks) + 1):
+        yield slips.SORT_ORDER
+    if fits(ranks + 1):
+        yield slips.FROM_ZERO
+    # There are few orders, and many slips would hit one by chance. So only the commonest are tried.
+    for slip, _, table in outcomes(slips.problem_slips(plan), plan):
+        if fits(ranks, Honest(table[np.newaxis], scores.margins[:1])):
+            yield slip
+
+
+def judge_ranks(answer: Any, plan: Plan) -> Finding:
+    scores = honest_work(plan)
+    with suppress(ProblemError):
+        listed = _ranks_in_list(answer, plan)
+        if not pd.api.types.is_numeric_dtype(plan.labels.alternatives):
+            is_right = not _misplaced(listed, scores, plan).any()
+            text = "this is a list of alternatives. Give each alternative's rank, with 1 for the best."
+            return Finding(0.0, text, [slips.SORT_ORDER] * is_right)
+    values, _ = read_table(answer, RANKS, plan.labels)
+    ranks = values[:, 0]
+    wrong = _misplaced(ranks, scores, plan) | (np.nan_to_num(ranks, posinf=0, neginf=0) % 0.5 != 0)
+    if not wrong.any():
+        return Finding(1.0, f"all {len(ranks)} ranks.")
+    if not scores.wrong_cells(values).any():
+        return Finding(0.0, "these are the scores. Turn them into ranks, with 1 for the best.")
+    matches = list(_order_slips(ranks, scores, plan)) if np.isfinite(ranks).all() else []
+    return cells_off(RANKS.frame(values, plan.labels), wrong[:, np.newaxis], matches, "ranks")
+
+
+def _ranks_in_list(answer: Any, plan: Plan) -> Array:
+    if isinstance(answer, set | frozenset):
+        raise ProblemError("a set has no order. Give a list, best first.")
+    order = read_alternatives(answer, plan.labels)
+    if len(missing := plan.labels.alternatives.delete(order)):
+        raise ProblemError(f"it leaves out {quoted(missing)}. List every alternative, best first.")
+    return np.argsort(order) + 1
+
+
+def judge_ranking(answer: Any, plan: Plan) -> Finding:
+    scores = honest_work(plan)
+    try:
+        ranks = _ranks_in_list(answer, plan)
+    except ProblemError as unreadable:
+        with suppress(ProblemError):
+            if judge_ranks(answer, plan).share == 1:
+                return Finding(
+                    0.0, "these are the ranks. List the alternatives themselves.", [slips.SORT_ORDER]
+                )
+        raise unreadable
+    wrong = _misplaced(ranks, scores, plan)
+    if not wrong.any():
+        return Finding(1.0, f"all {len(ranks)} alternatives are in order.")
+    text = f"{wrong.sum():,} of {len(ranks):,} are out of place: {quoted(plan.labels.alternatives[wrong])}."
+    return Finding(1 - wrong.mean(), text, list(_order_slips(ranks, scores, plan)))
+
+
+def judge_compromise(answer: Any, plan: Plan) -> Finding:
+    named = set(plan.labels.alternatives[read_alternatives(answer, plan.labels)])
+    for result in _rounded_results(plan):
+        if rules := [text for rule, text in RULES.items() if set(result.compromise(rule)) == named]:
+            return Finding(1.0, f"this is the compromise set by {', and by '.join(rules)}.")
+    sets = [set(next(_rounded_results(plan)).compromise(rule)) for rule in RULES]
+    share, nearest = max(
+        ((len(each & named) / len(each | named), each) for each in sets), key=lambda pair: pair[0]
+    )
+    extra = [label for label in plan.labels.alternatives if label in named - nearest]
+    faults = [f"{quoted(extra)} should not be in it"] * bool(extra) + ["it is not complete"] * bool(
+        nearest - named
+    )
+    return Finding(share, f"this is the compromise set by neither rule: {', and '.join(faults)}.")
+
+
+def _rounded_results(plan: Plan) -> Iterator[Any]:
+    """The exact result, then one for each set of scores that rounding leads to."""
+    result = plan.result
+    yield result
+    if plan.effort <= LARGEST_BY_HAND:
+        tables = plan.work(here_and_there()).tables
+        _, students = np.unique(tables["scores"], axis=0, return_index=True)
+        near = np.abs(tables["scores"] - array_of(result, "scores")).max(axis=(1, 2)) < 0.01
+        for k in students[near[students]]:
+            yield type(result)(
+                result.method, result.problem, {step.name: tables[step.name][k] for step in plan.steps}
+            )
