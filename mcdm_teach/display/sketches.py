@@ -13,7 +13,7 @@ from ..methods import METHODS
 from ..model.errors import ProblemError, quoted
 from .style import FAINT, INK, MUTED, PAPER, SMALL_SIZE, TEXT_SIZE, colors, new_axes, set_title
 
-# A page has room for two criteria. These two pull against each other the most.
+# A page has room for two criteria. These are one cost and one benefit.
 PLANE = ["C2", "C3"]
 
 
