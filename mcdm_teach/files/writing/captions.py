@@ -4,9 +4,11 @@ import ast
 from collections.abc import Iterator
 
 from ...model.formula import Formula, reference
+from ...model.method import Method
 from ...model.step import Step
+from .translation import references
 
-_NAMES = {"j": "position of the column", "m": "number of alternatives", "n": "number of criteria"}
+_NAMES = {"j": "position of the column, j", "m": "number of alternatives, m", "n": "number of criteria, n"}
 _CALLS = {
     "max": "largest {}",
     "min": "smallest {}",
@@ -24,8 +26,15 @@ def heading(number: int, step: Step) -> str:
     return f"Step {number}. {step.title}{equations}"
 
 
-def in_words(node: ast.expr) -> str:
-    """A label such as "root of the sum of squares"."""
+def aside_label(node: ast.expr, step: Step, method: Method) -> str:
+    """What an aside holds and which table it is taken from, such as "largest value (step 3)"."""
+    places = {name: f"step {number}" for number, name in enumerate(method.steps, start=1)}
+    tables = [step.reads.get(each.table, each.table) for each in references(node)]
+    sources = ", ".join(dict.fromkeys(places.get(table, "problem") for table in tables))
+    return f"{_in_words(node)} ({sources})" if sources else _in_words(node)
+
+
+def _in_words(node: ast.expr) -> str:
     match node:
         case ast.Name(name) if name in _NAMES:
             return _NAMES[name]
@@ -35,7 +44,7 @@ def in_words(node: ast.expr) -> str:
         case ast.BinOp(ast.Subscript(), ast.Pow(), ast.Constant(2)):
             return "squares"
         case ast.Call(ast.Name(name), [inner]) if name in _CALLS:
-            return _CALLS[name].format(in_words(inner))
+            return _CALLS[name].format(_in_words(inner))
     return ast.unparse(node)
 
 

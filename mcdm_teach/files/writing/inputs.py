@@ -38,9 +38,6 @@ class Inputs:
         linked = [Live(self.block.cell(*place), text) for place, text in zip(places, texts, strict=False)]
         return [*linked, *texts[own:]]
 
-    def new_sheet(self, book: Workbook, name: str) -> Sheet:
-        return Sheet(book, name, *labels_of(self.problem))
-
 
 def _parts(table: Block) -> dict[str, Block]:
     m = table.height - 2

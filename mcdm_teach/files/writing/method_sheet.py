@@ -70,7 +70,7 @@ def _write_step(
             sheet.put(
                 sheet.row, 1 + j, Live(Translator(cell, blocks, options).write(node), found), "aside", shown
             )
-        sheet.line(captions.in_words(node), "aside label")
+        sheet.line(captions.aside_label(node, step, result.method), "aside label")
     for note in captions.notes(step):
         sheet.line(note, "note")
 

@@ -16,6 +16,7 @@ PALETTE = (
     *("#56B4E9", "#332288", "#999933", "#882255", "#44AA99"),
 )
 _MARKERS = ("circle", "square", "diamond", "triangle")
+_CHART_ROWS, _ROW_PIXELS = 18, 20
 
 
 def write_rankings(
@@ -27,7 +28,9 @@ def write_rankings(
         sheet.line(f"Left out: {', '.join(refused)}. Each one's sheet says why.")
     if not ranked:
         return
-    sheet.row += 1
+    # Under a long table, nobody would find the chart.
+    chart_first, start = len(inputs.problem.alternatives) > 15, sheet.row + 1
+    sheet.row = start + chart_first * (_CHART_ROWS + 1)
     table = sheet.table(inputs.labels(ALTERNATIVES), [result.method.title for result, _ in ranked])
     for j, (result, ranks) in enumerate(ranked):
         for i, place in enumerate(result.ranks):
@@ -38,9 +41,7 @@ def write_rankings(
 
     by_mean_rank = np.argsort(sum(result.ranks.to_numpy() for result, _ in ranked), kind="stable")
     drawn = sorted(by_mean_rank[: len(PALETTE)].tolist())
-    # Under a long table, nobody would find the chart.
-    row, column = (sheet.row + 1, 0) if table.height <= 15 else (table.top - 1, table.width + 2)
-    sheet.page.insert_chart(row, column, _chart(sheet, table, drawn))
+    sheet.page.insert_chart(start if chart_first else sheet.row + 1, 0, _chart(sheet, table, drawn))
 
 
 def _chart(sheet: Sheet, table: Block, drawn: list[int]) -> Any:
@@ -63,5 +64,5 @@ def _chart(sheet: Sheet, table: Block, drawn: list[int]) -> Any:
     grid = {"visible": True, "line": {"color": "#DDDDDD"}}
     chart.set_y_axis({"name": "Rank", "reverse": True, "min": 1, "major_gridlines": grid} | scale)
     chart.set_x_axis({"label_position": "high", "line": {"none": True}, "major_tick_mark": "none"})
-    chart.set_size({"width": 900, "height": 360})
+    chart.set_size({"width": 900, "height": _CHART_ROWS * _ROW_PIXELS})
     return chart

@@ -1,6 +1,7 @@
 """A worksheet that is filled from the top down, and the addresses of the tables on it."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -84,10 +85,10 @@ class Sheet:
         self.book, self.page, self.row = book, book.add_worksheet(name), 0
         self.prefix = f"{name}!" if name.isalpha() else "'{}'!".format(name.replace("'", "''"))
         self._formats: dict[tuple[str, str], Any] = {}
-        self.page.set_column(0, 0, _width(labels, least=26, most=45))
-        self.page.set_column(1, max(len(labels), len(headers), 12), _width(headers, least=12, most=24))
+        self._column_width = _width(headers, most=24)
+        self.page.set_column(0, 0, _width(labels, most=45))
+        self.page.set_column(1, max(len(labels), len(headers), 12), self._column_width)
         self.page.hide_gridlines(2)
-        self.page.set_landscape()
         self.page.fit_to_pages(1, 0)
         self.page.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
 
@@ -118,6 +119,9 @@ class Sheet:
         self.put(self.row, 0, corner, "corner")
         for j, header in enumerate(headers, start=1):
             self.put(self.row, j, header, "header", shown)
+        longest = max(len(header.value if isinstance(header, Live) else header) for header in headers)
+        if longest > self._column_width:
+            self.page.set_row(self.row, 15 * min(math.ceil(1.2 * longest / self._column_width), 8))
         block = Block(self.row + 1, len(labels), len(headers))
         for i, label in enumerate(labels):
             self.put(block.top + i, 0, label, "label", shown)
@@ -130,14 +134,14 @@ class Sheet:
         self.page.data_validation(block.top, 1, last_row, block.width, rule | {"error_message": message})
 
 
-def _width(labels: Sequence[object], least: int, most: int) -> int:
-    return min(max(least, *(len(str(label)) + 2 for label in labels)), most)
+def _width(labels: Sequence[object], most: int) -> int:
+    return min(max([14, *(len(str(label)) + 2 for label in labels)]), most)
 
 
 def _storable(value: Any) -> Any:
     if isinstance(value, str):
         # XlsxWriter does not escape control characters in a formula's value.
-        return "".join(character if character >= " " else " " for character in value)
+        return re.sub("[\x00-\x1f\ufffe\uffff]", " ", value)
     if isinstance(value, bool):
         return value
     return "#NUM!" if math.isnan(value) else max(-INFINITY, min(float(value), INFINITY)) + 0.0

@@ -38,7 +38,7 @@ _reference, _text = cache(reference), cache(ast.unparse)
 
 
 @cache
-def _references(node: ast.expr) -> tuple[Reference, ...]:
+def references(node: ast.expr) -> tuple[Reference, ...]:
     return tuple(reference(each) for each in ast.walk(node) if isinstance(each, ast.Subscript))
 
 
@@ -119,7 +119,7 @@ class Translator:
             case ast.Name(name):
                 return name in ("j", "m", "n")
             case ast.Call(ast.Name(name)) if name != "same" and self.cell.step.layout.rows.over:
-                whole_column = any(each.row == ":" for each in _references(node))
+                whole_column = any(each.row == ":" for each in references(node))
                 return whole_column and "i" not in indices(node) and not self._is_range(node)
         return False
 
@@ -160,7 +160,7 @@ class Translator:
         return self._function("SUMPRODUCT", terms)
 
     def _geomean(self, factors: ast.expr) -> str:
-        count = max(map(self.cell.count, _references(factors)))
+        count = max(map(self.cell.count, references(factors)))
         if isinstance(factors, ast.Subscript) and count <= _MOST_FACTORS:
             return self._function("GEOMEAN", factors)
         return f"EXP(SUMPRODUCT({self._function('LN', factors)})/{count})"

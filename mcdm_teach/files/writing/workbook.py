@@ -3,23 +3,26 @@
 import io
 import math
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import IO, Any
 
 from xlsxwriter import Workbook
 
 from ...methods import METHODS, find_method
 from ...model.errors import ProblemError, quoted, warn
-from ...model.layout import GIVEN
+from ...model.layout import GIVEN, Labels
 from ...model.method import Method
 from ...model.problem import Problem, arrays_of, labels_of
+from ...model.progress import pieces
 from .inputs import write_problem
 from .method_sheet import write_method, write_refusal
 from .rankings_sheet import write_rankings
 from .saving import AUTHOR, checked_path, save
+from .sheet import Sheet
 
 # Ranking m alternatives takes a spreadsheet m × m comparisons, however few its cells.
 MOST_ALTERNATIVES, MOST_CRITERIA, MOST_CELLS = 2_000, 200, 250_000
+_ROOM_FOR_ASIDES = " " * 32
 
 
 def to_excel(
@@ -66,6 +69,17 @@ def _with_options(
     }
 
 
+def _cell_count(method: Method, labels: Labels) -> int:
+    return sum(math.prod(method.layout(table).shape(labels)) for table in (*GIVEN, *method.steps))
+
+
+def _in_turn(methods: list[Method], labels: Labels) -> Iterator[Method]:
+    """The methods one by one, with a progress bar if the workbook is a large one."""
+    large = sum(_cell_count(method, labels) for method in methods) > MOST_CELLS / 10
+    for piece in pieces(len(methods), 1 if large else len(methods), "Workbook"):
+        yield from methods[piece]
+
+
 def _check_size(problem: Problem, methods: Iterable[Method]) -> None:
     labels = labels_of(problem)
     m, n = map(len, labels)
@@ -75,10 +89,7 @@ def _check_size(problem: Problem, methods: Iterable[Method]) -> None:
             f"{MOST_ALTERNATIVES:,} and {MOST_CRITERIA:,}. Export a shortlist, or save the ranks alone with "
             'mt.compare(problem).to_csv("ranks.csv").'
         )
-    cells = {
-        method.name: sum(math.prod(method.layout(table).shape(labels)) for table in (*GIVEN, *method.steps))
-        for method in methods
-    }
+    cells = {method.name: _cell_count(method, labels) for method in methods}
     if (total := sum(cells.values())) > MOST_CELLS:
         largest = max(cells, key=cells.__getitem__)
         raise ProblemError(
@@ -93,16 +104,17 @@ def _workbook(problem: Problem, chosen: Mapping[Method, Mapping[str, Any]]) -> b
     book.set_properties({"author": AUTHOR})
     inputs = write_problem(book, problem)
     ranked, refused = [], []
-    for method, options in chosen.items():
-        sheet = inputs.new_sheet(book, method.title)
+    alternatives, criteria = labels = labels_of(problem)
+    for method in _in_turn([*chosen], labels):
+        sheet = Sheet(book, method.title, [*alternatives, _ROOM_FOR_ASIDES], criteria)
         try:
-            result = method(problem, **options)
+            result = method(problem, **chosen[method])
         except ProblemError as refusal:
             warn(f"The sheet {method.title} has no ranking. {refusal}")
             write_refusal(sheet, method, str(refusal))
             refused.append(method.title)
         else:
             ranked.append((result, write_method(sheet, result, inputs)))
-    write_rankings(inputs.new_sheet(book, "Rankings"), inputs, ranked, refused)
+    write_rankings(Sheet(book, "Rankings", alternatives, []), inputs, ranked, refused)
     book.close()
     return data.getvalue()
