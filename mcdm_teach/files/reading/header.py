@@ -92,6 +92,7 @@ def find_frame(grid: Grid) -> Frame:
 
 def _header_with_directions(grid: Grid, rows: list[int], last: int) -> int | None:
     """The first row that has (Max) or (Min) over a column of numbers, unless it is a title."""
+    named = False
     for k, i in enumerate(rows):
         row = grid.rows[i]
         marked = [j for j, cell in enumerate(row) if words.split_header(cell)]
@@ -99,8 +100,9 @@ def _header_with_directions(grid: Grid, rows: list[int], last: int) -> int | Non
             alone = sum(cell != "" for cell in row) == 1
             if not alone or (marked[0] > 0 and any(map(is_number, grid.rows[rows[k + 1]][marked[0] :]))):
                 return i
-        if k and all(sum(map(is_number, grid.rows[each])) > 1 for each in (rows[k - 1], i)):
-            return None  # The numbers have begun, so any later header is another table's.
+        if named and all(sum(map(is_number, grid.rows[each])) > 1 for each in (rows[k - 1], i)):
+            return None  # A table has begun, so any later header is another's.
+        named = named or sum(cell != "" and not is_number(cell) for cell in row) > 1
     return None
 
 

@@ -11,6 +11,7 @@ from ...model.errors import ProblemError, quoted, warn
 from ...model.inputs import LARGEST_VALUE, ROUNDED_WEIGHTS
 from ...model.problem import Problem
 from ..problem_layout import exported_problem
+from . import words
 from .columns import Column, find_criteria, stated_directions
 from .grid import Grid, address, split_cells
 from .header import LAYOUT, Frame, find_frame
@@ -101,8 +102,7 @@ def problem_in(
     if weights is None:
         weights = in_file[0]
         _check(frame, [(rows.weight[0], column) for column in criteria], weights)
-    elif not rows.weight:
-        _warn_of_unlabeled_weights(labels, values)
+    _warn_of_unlabeled_weights(labels, values, bool(rows.weight))
     warn_of_left_out(frame, rows)
     return Problem(pd.DataFrame(values, labels, [column.name for column in criteria]), weights, directions)
 
@@ -155,11 +155,13 @@ def _labels(frame: Frame, rows: Rows) -> list[str]:
     return list(first)
 
 
-def _warn_of_unlabeled_weights(labels: list[str], values: Array) -> None:
-    """With weights from the caller, a row of weights under another label passes for an alternative."""
+def _warn_of_unlabeled_weights(labels: list[str], values: Array, has_weights: bool) -> None:
+    """A row of weights under another label passes for an alternative."""
+    for label in filter(words.LIKE_WEIGHT.search, labels[:1] + labels[1:][-1:]):
+        warn(f'"{label}" was read as an alternative. If it is not one, delete its row.')
     sums = values.sum(axis=1)
     whole = np.flatnonzero((np.abs(sums - 1) <= ROUNDED_WEIGHTS) | (sums == 100))
-    if len(whole) == 1 and whole[0] in (0, len(labels) - 1) and values.shape[1] > 1:
+    if not has_weights and len(whole) == 1 and whole[0] in (0, len(labels) - 1) and values.shape[1] > 1:
         warn(
             f'"{labels[whole[0]]}" was read as an alternative, but its values add up as weights do. '
             'If they are weights, label the row "Weight".'

@@ -53,7 +53,7 @@ def _role(frame: Frame, i: int) -> str | None:
         return "weight"
     if words.DIRECTION.fullmatch(label):
         return "direction"
-    if words.UNIT.fullmatch(label) and frame.numbers(i) < filled:
+    if words.UNIT.fullmatch(label):
         return "unit"
     cells = (grid.cell(i, j) for j in frame.columns)
     if all(not is_number(cell) and words.direction_in(cell) for cell in cells) and not _is_header(frame, i):
@@ -91,14 +91,15 @@ def _sort_table(frame: Frame, rows: Rows) -> int:
             if rows.alternatives:
                 return i
             getattr(rows, role).append(i)
-        elif role or (not numbers and _is_text_row(frame, i, under_header=not rows.alternatives)):
-            pass
+        elif role == "unit":
+            if frame.numbers(i) == width:
+                rows.leave_out(i, "taken for units")
         elif words.NOTE.match(label) and frame.numbers(i) < width:
-            if numbers:
-                rows.leave_out(i, _OUTSIDE)
-        elif not numbers and gap and rows.alternatives and (filled == width or not _more_follows(frame, i)):
+            if numbers or _more_follows(frame, i):
+                rows.leave_out(i, "taken for a note")
+        elif gap and rows.alternatives and _starts_something_else(frame, i):
             return i
-        elif not numbers and _is_header(frame, i):
+        elif not numbers and (_is_header(frame, i) or _is_text_row(frame, i, not rows.alternatives)):
             pass
         elif words.SUBTOTAL.match(label):
             rows.leave_out(i, _SUMMARY)
@@ -113,11 +114,21 @@ def _is_text_row(frame: Frame, i: int, under_header: bool) -> bool:
     ruled = not frame.label(i).strip("-=:") and not any(
         frame.grid.text(i, j).strip("-=:") for j in frame.columns
     )
-    return ruled or (under_header and not frame.label(i))
+    return ruled or (under_header and not frame.label(i).strip("-–"))
 
 
 def _more_follows(frame: Frame, i: int) -> bool:
-    return any(frame.numbers(below) for below in range(i + 1, min(i + 3, len(frame.grid.rows))))
+    """Whether the next row with anything under the criteria has numbers."""
+    below = range(i + 1, min(i + 10, len(frame.grid.rows)))
+    return next((bool(frame.numbers(k)) for k in below if frame.filled(k)), False)
+
+
+def _starts_something_else(frame: Frame, i: int) -> bool:
+    """Whether row i, which follows an empty one, is a closing note or the header of another table."""
+    if frame.numbers(i):
+        return len(frame.grid.rows[i]) <= frame.columns[-1] and not _more_follows(frame, i)
+    names = {frame.grid.cell(i, j) for j in frame.columns} - {""}
+    return len(names) == len(frame.columns) or not _more_follows(frame, i)
 
 
 def _sort_below(frame: Frame, rows: Rows, start: int) -> None:
@@ -158,7 +169,9 @@ def _is_summary(label: str) -> bool:
 def drop_summaries(frame: Frame, rows: Rows, values: Array) -> Array:
     """Remove the rows that only their numbers can tell from alternatives: Max may be a person."""
     labels = [frame.label(i) for i in rows.alternatives]
-    doubtful = np.array([not label or _is_summary(label) for label in labels])
+    doubtful = np.array(
+        [not label or _is_summary(label) or bool(words.LIKE_TOTAL.match(label)) for label in labels]
+    )
     others = values[~doubtful]
     if not len(others):
         return values
@@ -170,7 +183,7 @@ def drop_summaries(frame: Frame, rows: Rows, values: Array) -> Array:
             keep[k] = not np.all(_close(row, others.max(axis=0)) | _close(row, others.min(axis=0)))
         else:
             adds_up = _is_sum(row, others) or (label and _is_sum(row, others / len(others)))
-            keep[k] = not (adds_up or (label and k > last))
+            keep[k] = not (adds_up or (_is_summary(label) and k > last))
             if keep[k] and label:
                 warn(f'"{label}" (row {i + 1}) was read as an alternative. If it is a summary, delete it.')
         if not keep[k]:

@@ -14,13 +14,15 @@ def _label(words: str) -> re.Pattern[str]:
 _OF_CRITERIA = r"(?:criteri(?:a|on)\s+)?"
 WEIGHT = _label(rf"{_OF_CRITERIA}weight(?:s|ings?|ages?)?(?:,?\s+w_?j?)?")
 DIRECTION = _label(rf"{_OF_CRITERIA}(?:directions?|types?)")
-UNIT = _label(r"units?(?: of measure(?:ment)?)?|uom|einheit(?:en)?|unités?|unidad(?:es)?")
+UNIT = _label(r"[(\[]?units?[)\]]?(?: of measure(?:ment)?)?|uom|einheit(?:en)?|unités?|unidad(?:es)?")
 TOTAL = _label(
     r"(?:grand |column )?(?:totals?|sums?)|sum of squares|Σ|∑|averages?|avg\.?|mean|median"
     r"|st(?:andar)?d?\.? ?dev(?:iation)?\.?|summe|gesamt|mittelwert|somme|moyenne|totale"
     r"|totaal|suma|合计|合計"
 )
 SUBTOTAL = re.compile(r"sub-? ?total\b", re.IGNORECASE)
+LIKE_TOTAL = re.compile(r"(?:total|sum|average|mean)\b", re.IGNORECASE)
+LIKE_WEIGHT = re.compile(r"\bweights?$", re.IGNORECASE)
 EXTREME = _label(r"(?:max(?:imum)?|min(?:imum)?|best|worst|(?:anti-?)?ideal)\.?(?: values?)?")
 RESULT = _label(r"totals?|sums?|averages?|mean|(?:total )?scores?|rank(?:s|ing)?")
 CORNER = _label(r"|(?:alternative|option|name|criteri)\w*(?:\s*[/\\].*)?")
