@@ -38,14 +38,14 @@ def outcomes(attempts: slips.Attempts, plan: Plan) -> Iterator[tuple[Slip, Plan,
 def judge_table(answer: Any, plan: Plan) -> Finding:
     layout, right = plan.goal.layout, honest_work(plan)
     values, transposed = read_table(answer, layout, plan.labels)
-    wrong = right.wrong_cells(values)
+    frame, wrong = layout.frame(values, plan.labels), right.wrong_cells(values)
     if transposed:
         numbers = "but some values are off too" if wrong.any() else "though its values are right"
         text = f"the rows and columns have changed places, {numbers}."
         return Finding((1 - wrong.mean()) / 2, text, () if wrong.any() else [slips.TRANSPOSED])
     if not wrong.any():
-        return Finding(1.0, f"all {wrong.size} values." if wrong.size > 1 else "the one value.")
-    return cells_off(layout.frame(values, plan.labels), wrong, list(_table_slips(values, plan, right)))
+        return Finding(1.0, f"all {wrong.size:,} values." if wrong.size > 1 else "the value.", (), Table(frame))
+    return cells_off(frame, wrong, list(_table_slips(values, plan, right)))
 
 
 def _table_slips(values: Array, plan: Plan, right: Honest) -> Iterator[Slip]:
