@@ -115,8 +115,12 @@ def text_size(ax: Axes) -> float:
 @lru_cache(maxsize=4096)
 def text_width(text: str, size: float, weight: str = "normal") -> float:
     """The width of the longest line, in points."""
-    face = FontProperties(size=size, **font(text, weight))
-    return max(text_to_path.get_text_width_height_descent(line, face, False)[0] for line in text.split("\n"))
+    face = FontProperties(size=100, **font(text, weight))
+    return (
+        size
+        / 100
+        * max(text_to_path.get_text_width_height_descent(line, face, False)[0] for line in text.split("\n"))
+    )
 
 
 def write(ax: Axes, x: float, y: float, text: str, **look: Any) -> Text:
@@ -130,7 +134,7 @@ def set_title(ax: Axes, finding: str) -> None:
 
     Pass any user's label in it through `plain`.
     """
-    width, needed = room(ax)[0], text_width(finding, TITLE_SIZE, "bold")
+    width, needed = 0.95 * room(ax)[0], text_width(finding, TITLE_SIZE, "bold")
     size = max(SMALL_SIZE, min(TITLE_SIZE, int(TITLE_SIZE * width / max(needed, 1))))
     if (excess := needed * size / TITLE_SIZE / width) > 1:
         finding = textwrap.fill(finding, max(12, int(0.9 * len(finding) / excess)), break_long_words=False)

@@ -1,9 +1,10 @@
 """The methods side by side: their rankings, and how well those agree."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
 
 from ...analysis.comparison import compare
 from ...methods import METHODS, VARIANTS
@@ -11,7 +12,7 @@ from ...model.errors import ProblemError
 from ...model.problem import Problem
 from ..style import INK, PAPER, TEXT_SIZE, colors, ink_on, new_axes, plain, room, set_title, text_width, write
 from .labels import spread
-from .parts import MOST_ROWS, shown_of
+from .parts import MOST_ROWS, rank_ticks, shown_of
 
 
 def plot_rankings(problem: Problem | pd.DataFrame, *, ax: Axes | None = None) -> Axes:
@@ -36,28 +37,32 @@ def draw_rankings(ax: Axes, ranks: pd.DataFrame) -> None:
     last, count = ys.max(), ys.shape[1]
     bottom = max(last, len(shown)) + 0.5
     ax.set_ylim(bottom, 0.5)
-    ticks = MaxNLocator(10, integer=True, steps=[1, 2, 5, 10]).tick_values(1, bottom - 0.5)
-    ax.set_yticks([1, *(tick for tick in ticks if 1 < tick < bottom)])
+    ax.set_yticks(rank_ticks(int(bottom)))
     ax.set_ylabel(f"Rank{shown_of(len(ranks))}")
 
     width, height = room(ax)
     size = min(TEXT_SIZE, 0.95 * height / len(shown))
     dot = min(24, 0.9 * height / bottom, 0.7 * width / count)
-    untied = not any(shown[method].duplicated().any() for method in shown)
-    on_dots = untied and dot > 17 and all(text_width(name, 0.42 * dot, "bold") < dot for name in names)
+    # Tied alternatives stand side by side, this many places from the middle of their group.
+    aside = shown.rank(method="first").to_numpy() - shown.rank().to_numpy()
+    abreast = 2 * aside.max() + 1
+    on_dots = 17 < dot < width / count / abreast and all(
+        text_width(name, 0.42 * dot, "bold") < dot for name in names
+    )
     at_right = 0 if on_dots else min(width / 2, 8 + max(text_width(name, size) for name in names))
     pitch = (width - at_right) / count
     ax.set_xlim(-0.5, width / pitch - 0.5)
     _name_methods(ax, ranks.columns, pitch)
 
-    # Tied alternatives stand side by side.
-    xs = np.arange(count) + (shown.rank(method="first") - shown.rank()).to_numpy() * _tie_gap(shown)
+    xs = np.arange(count) + aside * min(dot / pitch, 0.9 / abreast)
     ends = spread(
         ys[:, -1], np.full(len(ys), (bottom - 0.5) / max(len(ys), height / size / 1.1)), 0.5, bottom
     )
     for label, name, x, y, end in zip(shown.index, names, xs, ys, ends, strict=True):
         stands_out = len(shown) <= 10 or y.min() == 1
-        line = {"linewidth": 2.5, "zorder": 3} if stands_out else {"linewidth": 1, "alpha": 0.55}
+        line: dict[str, Any] = (
+            {"linewidth": 2.5, "zorder": 3} if stands_out else {"linewidth": 1, "alpha": 0.55}
+        )
         ax.plot(x, y, "o-", color=color[label], markersize=dot if on_dots else min(dot, 10), mew=0, **line)
         if on_dots:
             for place in zip(x, y, strict=True):
@@ -68,21 +73,14 @@ def draw_rankings(ax: Axes, ranks: pd.DataFrame) -> None:
     set_title(ax, _who_wins(ranks))
 
 
-def _tie_gap(ranks: pd.DataFrame) -> float:
-    largest_tie = (ranks.rank(method="max") - ranks.rank(method="min")).to_numpy().max() + 1
-    return min(0.2, 0.7 / largest_tie)
-
-
 def _who_wins(ranks: pd.DataFrame) -> str:
     wins, count = (ranks == 1).sum(axis=1).sort_values(ascending=False, kind="stable"), ranks.shape[1]
-    winners = wins[wins > 0]
-    if len(winners) == 1 and winners.iloc[0] == count:
-        return f"{plain(winners.index[0])} comes first by {'every' if count > 1 else 'this'} method"
-    most = 20 if len(winners) < 3 else 12
-    named = [f"{plain(label, most)} by {times}" for label, times in winners.iloc[:3].items()]
-    return (
-        f"First place, of {count} methods: {', '.join(named) or 'none of these'}{' …' * (len(winners) > 3)}"
-    )
+    (leader, most), *others = wins.iloc[: max(1, (wins > 0).sum())].items()
+    if most == count and not others:
+        return f"{plain(leader)} comes first{' in every ranking' * (count > 1)}"
+    finding = f"{plain(leader, 20)} comes first in {most} of {count} rankings"
+    rest = "".join(f", {plain(label, 20)} in {times}" for label, times in others)
+    return finding + rest if len(finding + rest) < 70 else finding
 
 
 def plot_agreement(problem: Problem | pd.DataFrame, *, ax: Axes | None = None) -> Axes:
@@ -94,7 +92,7 @@ def plot_agreement(problem: Problem | pd.DataFrame, *, ax: Axes | None = None) -
     ranks = _ranks(problem, "plot_agreement")
     agreement, names = ranks.corr(method="spearman").to_numpy(), _titles(ranks.columns)
     ax = new_axes(ax, width=8.5, height=4.2)
-    image = ax.imshow(agreement, cmap="RdBu", vmin=-1.25, vmax=1.25, aspect="auto")
+    ax.imshow(agreement, cmap="RdBu", vmin=-1.25, vmax=1.25, aspect="auto", interpolation="nearest")
     ax.spines[:].set_visible(False)
     ax.tick_params(length=0)
     ax.set_yticks(range(len(names)), names)
@@ -103,7 +101,6 @@ def plot_agreement(problem: Problem | pd.DataFrame, *, ax: Axes | None = None) -
     for (row, column), value in np.ndenumerate(agreement):
         text, ink = ("–", INK) if np.isnan(value) else (f"{value:z.2f}", PAPER if abs(value) > 0.75 else INK)
         write(ax, column, row, text, color=ink, size=min(TEXT_SIZE, pitch / 3.2))
-    image.set_interpolation("nearest")
     ax.set_xlabel("Spearman's rank correlation: 1 is the same ranking, −1 its reverse")
     set_title(ax, _who_differs(agreement, names))
     return ax
@@ -116,7 +113,7 @@ def _who_differs(agreement: np.ndarray, names: list[str]) -> str:
     row, column = np.unravel_index(np.nanargmin(pairs), pairs.shape)
     if np.isclose(pairs[row, column], 1, rtol=0, atol=1e-12):
         return "The rankings agree completely"
-    return f"No pair agrees less than {names[row]} and {names[column]}: {pairs[row, column]:z.2f}"
+    return f"The lowest agreement is {pairs[row, column]:z.2f}, between {names[row]} and {names[column]}"
 
 
 def _ranks(given: Problem | pd.DataFrame, plot: str) -> pd.DataFrame:
@@ -137,5 +134,5 @@ def _name_methods(ax: Axes, methods: pd.Index, pitch: float) -> None:
     """Level if the names fit at a size that can be read, and otherwise slanted."""
     names = _titles(methods)
     size = min(TEXT_SIZE, (pitch - 4) / max(text_width(name, 1) for name in names))
-    slant = {"rotation": 0, "ha": "center"} if size >= 8 else {"rotation": 40, "ha": "right"}
+    slant: dict[str, Any] = {"rotation": 0, "ha": "center"} if size >= 8 else {"rotation": 40, "ha": "right"}
     ax.set_xticks(range(len(names)), names, size=size if size >= 8 else 9, rotation_mode="anchor", **slant)

@@ -1,5 +1,7 @@
 """Lines of equal score over two criteria, which show what a method will trade for what."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
@@ -29,16 +31,22 @@ def plot_equal_scores(result: Result, *, ax: Axes | None = None) -> Axes:
     merit = np.ma.masked_invalid(merit)
 
     ax = new_axes(ax, width=6.5, height=4.2)
-    if merit.count() and np.ptp(merit) > NOISE:
-        # Bands of equal area, since some scores grow without bound toward one corner.
-        levels = np.unique(np.quantile(merit.compressed(), np.linspace(0, 1, BANDS + 1)))
+    # Bands of equal area, since some scores grow without bound toward one corner.
+    levels = (
+        np.unique(np.quantile(merit.compressed(), np.linspace(0, 1, BANDS + 1))) if merit.count() else [0]
+    )
+    if levels[-1] - levels[0] > NOISE:
         grays = colormaps["Greys"](np.linspace(0.04, 0.42, len(levels) - 1))
         ax.contourf(xs, ys, merit, levels=levels, colors=grays)
         for place, (label, score) in enumerate(result.scores.iloc[order[:MOST_LINES]].items()):
             if merit.min() < sign * score < merit.max():
-                look = {"colors": palette[label], "linewidths": 1.5 if place else 3, "linestyles": "solid"}
-                ax.contour(xs, ys, merit, levels=[sign * score], **look)
-    ax.scatter(*points.T, c=list(palette.values()), s=90, edgecolors=PAPER, zorder=5)
+                look: dict[str, Any] = {
+                    "colors": palette[label],
+                    "linewidths": 1.5 if place else 3,
+                    "linestyles": "solid",
+                }
+                ax.contour(xs, ys, merit, levels=[sign * score], zorder=3 - place / MOST_LINES, **look)
+    ax.scatter(points[:, 0], points[:, 1], c=list(palette.values()), s=90, edgecolors=PAPER, zorder=5)
     ax.use_sticky_edges = False
     ax.margins(0.09)
     ax.locator_params(nbins=4)
@@ -53,7 +61,8 @@ def plot_equal_scores(result: Result, *, ax: Axes | None = None) -> Axes:
     crowded = len(order) > MOST_LINES or size == SMALL_SIZE
     names = [plain(label, 12 if crowded else 24) for label in problem.alternatives[order]]
     label_points(ax, points[order], names, SMALL_SIZE if crowded else size)
-    set_title(ax, f"{result.method.title}: {first_place(result.ranks)}")
+    key = "" if size == SMALL_SIZE else ". Darker is better"
+    set_title(ax, f"{result.method.title}: {first_place(result.ranks)}{key}")
     return ax
 
 

@@ -1,6 +1,7 @@
 """Labels that keep out of each other's way."""
 
 from collections.abc import Sequence
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -30,10 +31,8 @@ def spread(wanted: Array, sizes: Array, low: float, high: float) -> Array:
     return centers
 
 
-def label_points(
-    ax: Axes, points: Array, texts: Sequence[str], size: float, *, centered: Sequence[bool] = ()
-) -> None:
-    """Write each text beside its point, or on it if `centered`. Where room runs out, the first ones get it."""
+def label_points(ax: Axes, points: Array, texts: Sequence[str], size: float) -> None:
+    """Write each text beside its point. Where room runs out, the last ones are left out."""
     look: dict[str, Any] = {
         "xytext": (0, 0),
         "textcoords": "offset points",
@@ -46,37 +45,32 @@ def label_points(
     ]
     for label in labels:
         label.set(in_layout=False, zorder=6)
-    ax.add_artist(_Arranger(labels, list(centered) or [False] * len(labels)))
+    ax.add_artist(_Arranger(labels))
 
 
 class _Arranger(Artist):
     """Moves the labels just before they are drawn, because only then is the size of the axes known."""
 
-    def __init__(self, labels: list[Annotation], centered: list[bool]) -> None:
+    def __init__(self, labels: list[Annotation]) -> None:
         super().__init__()
-        self.labels, self.centered = labels, centered
+        self.labels = labels
         self.set_in_layout(False)
 
     def draw(self, renderer: RendererBase) -> None:
         assert self.axes is not None
-        frame, point = self.axes.bbox, float(renderer.points_to_pixels(1))
+        frame, point = self.axes.bbox, self.axes.figure.dpi / 72
         marks = self.axes.transData.transform([label.xy for label in self.labels])
-        taken = [
-            Bbox([mark, mark]).padded(4.5 * point)
-            for mark, centered in zip(marks, self.centered, strict=True)
-            if not centered
-        ]
-        for label, mark, centered in zip(self.labels, marks, self.centered, strict=True):
+        taken = [Bbox([mark, mark]).padded(4.5 * point) for mark in marks]
+        for label, mark in zip(self.labels, marks, strict=True):
             label.set_visible(True)
             half = Text.get_window_extent(label, renderer).size / 2 + 1.5 * point
-            places = [(0, (0, 0))] * centered + [(reach, way) for reach in _REACHES for way in _AROUND]
-            for reach, way in places:
+            for reach, way in product(_REACHES, _AROUND):
                 offset = np.multiply(way, half + reach * point)
                 box = Bbox([mark + offset - half, mark + offset + half])
                 if frame.contains(*box.min) and frame.contains(*box.max) and not box.count_overlaps(taken):
                     label.xyann = tuple(offset / point)
                     assert label.arrow_patch is not None
-                    label.arrow_patch.set_visible(reach > _REACHES[0] or (centered and reach > 0))
+                    label.arrow_patch.set_visible(reach > _REACHES[0])
                     taken.append(box)
                     break
             else:

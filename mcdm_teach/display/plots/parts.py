@@ -1,15 +1,16 @@
 """What several pictures need: labeled rows, and findings in words."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
 
 from ...model.errors import ProblemError
 from ...model.result import Result
 from ...model.tables import format_number
-from ..style import TEXT_SIZE, font, plain, room
+from ..style import TEXT_SIZE, font, plain, room, text_width
 
 # More rows than this cannot be read in a picture that fits on a slide.
 MOST_ROWS = 30
@@ -37,6 +38,14 @@ def label_rows(ax: Axes, labels: Sequence[Hashable], headroom: float = 0) -> flo
     return size
 
 
+def first_to_fit(forms: Iterable[str], width: float, size: float) -> str:
+    """The first of ever shorter texts that fits in `width` points, or else the last."""
+    for text in forms:
+        if text_width(text, size) < width:
+            break
+    return text
+
+
 def shown_of(total: int, what: str = "best") -> str:
     """Words for an axis label, where only `MOST_ROWS` of the rows are drawn."""
     return f" (the {what} {MOST_ROWS} of {total:,})" if total > MOST_ROWS else ""
@@ -51,8 +60,19 @@ def score_text(value: float) -> str:
     return "∞" if value == np.inf else format_number(value)
 
 
+def percent(share: float) -> str:
+    """Whole percents, that never round a possible thing to 0% or an uncertain one to 100%."""
+    return "<1%" if 0 < share <= 0.005 else ">99%" if 0.995 <= share < 1 else f"{share:.0%}"
+
+
+def rank_ticks(last: int) -> list[int]:
+    """Every rank if there are few, and otherwise 1 and round numbers."""
+    ticks = MaxNLocator(12, integer=True, steps=[1, 2, 5, 10]).tick_values(1, max(last, 2))
+    return [1, *(int(tick) for tick in ticks if 1 < tick <= last)]
+
+
 def first_place(ranks: pd.Series) -> str:
-    """ "A2 wins", or who ties."""
+    """Who wins, or who ties."""
     winners = [plain(label, 20) for label in ranks.index[ranks == 1]]
     if len(winners) == 1:
         return f"{winners[0]} wins"

@@ -4,13 +4,12 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba_array
-from matplotlib.ticker import MaxNLocator
 
 from ...analysis.sensitivity import weight_stability
 from ...model.errors import ProblemError
 from ...model.result import Result
 from ..style import FAINT, INK, PAPER, colors, font, ink_on, new_axes, plain, room, set_title, write
-from .parts import MOST_ROWS, label_rows, require_result, shown_of
+from .parts import MOST_ROWS, label_rows, percent, rank_ticks, require_result, shown_of
 
 
 def plot_stability(result: Result, *, ax: Axes | None = None) -> Axes:
@@ -48,7 +47,7 @@ def plot_stability(result: Result, *, ax: Axes | None = None) -> Axes:
         finding = f"{name} stays first however far one weight moves"
     else:
         way = "falls" if down.iloc[j] <= up.iloc[j] else "rises"
-        finding = f"{name} loses if the weight of {plain(ranges.index[j], 16)} {way} by over {slack[j]:.3f}"
+        finding = f"{name} loses if the weight of {plain(ranges.index[j], 16)} {way} by about {slack[j]:.3f}"
     set_title(ax, f"{result.method.title}: {finding}")
     return ax
 
@@ -64,20 +63,20 @@ def plot_acceptability(shares: pd.DataFrame, *, ax: Axes | None = None) -> Axes:
     ax = new_axes(ax, width=8, height=min(4.2, 1.3 + 0.45 * len(labels)))
     size, palette = label_rows(ax, labels), colors(shares.index)
 
-    strength = (shown / (shown.max() or 1))[..., np.newaxis]
+    strength = (shown / (shown.max() or 1))[..., np.newaxis] ** 0.7
     pixels = 1 + strength * (to_rgba_array([palette[label] for label in labels])[:, np.newaxis, :3] - 1)
     edges = np.arange(shown.shape[1] + 1) + 0.5, np.arange(len(labels) + 1) - 0.5
     ax.pcolormesh(*edges, pixels, edgecolors=PAPER, linewidth=1)
     if (pitch := room(ax)[0] / shown.shape[1]) > 28:
         for (row, column), share in np.ndenumerate(shown):
-            text = "" if share == 0 else "<1%" if share < 0.005 else f"{share:.0%}"
+            text = percent(share) if share else ""
             write(ax, column + 1, row, text, size=min(size, pitch / 3.3), color=ink_on(pixels[row, column]))
-    ax.xaxis.set_major_locator(MaxNLocator(10, integer=True))
+    ax.set_xticks(rank_ticks(shown.shape[1]))
     ax.set_xlabel(f"Rank{shown_of(len(shares))}")
 
     level = np.sum(values[:, 0] == shown[0, 0])
     who = f"{plain(labels[0], 20)} comes" if level == 1 else f"{level:,} alternatives come"
-    set_title(ax, f"{who} first most often: in {shown[0, 0]:.0%} of the draws")
+    set_title(ax, f"{who} first most often: in {percent(shown[0, 0])} of the draws")
     return ax
 
 

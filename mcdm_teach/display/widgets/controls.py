@@ -6,6 +6,7 @@ from typing import Any
 
 import ipywidgets as widgets
 import numpy as np
+from traitlets import Float
 
 from ...model.arithmetic import NOISE, Array
 from ...model.method import Method
@@ -13,7 +14,54 @@ from ...model.options import Number, Option
 from ...model.problem import Problem
 from .parts import label, label_width
 
-_STRETCH = {"width": "auto", "flex": "1 1 auto"}
+# An option may be infinite, and a box cannot show that.
+LARGEST_SHOWN = 1e9
+
+
+class NumberControl(widgets.HBox):
+    """A name, a slider and a box to type in, for one number.
+
+    The browser rounds a slider to its steps and reports that as a move. A weight of 1/3 would so become
+    0.33, and set the other sliders off in turn. Here the slider counts whole steps, and `value` stays exact.
+    """
+
+    value = Float()
+
+    def __init__(self, name: widgets.HTML, reach: tuple[float, float, float], value: float) -> None:
+        self._low, high, self._step = reach
+        self.slider = widgets.IntSlider(
+            max=round((high - self._low) / self._step), readout=False, layout={"width": "auto", "flex": "1"}
+        )
+        self.box = widgets.BoundedFloatText(
+            min=min(self._low, value),
+            max=max(high, min(value, LARGEST_SHOWN)),
+            step=0.001,
+            layout={"width": "72px", "flex": "none"},
+        )
+        super().__init__([name, self.slider, self.box], layout={"flex": "none"}, value=value)
+        self._show()
+        self.observe(self._show, "value")
+        self.slider.observe(self._slid, "value")
+        self.box.observe(self._typed, "value")
+
+    @property
+    def _position(self) -> int:
+        return round(float(np.clip((self.value - self._low) / self._step, 0, self.slider.max)))
+
+    @property
+    def _rounded(self) -> float:
+        return float(np.clip(round(self.value, 3), self.box.min, self.box.max))
+
+    def _show(self, _change: object = None) -> None:
+        self.slider.value, self.box.value = self._position, self._rounded
+
+    def _slid(self, change: Any) -> None:
+        if change.new != self._position:
+            self.value = round(self._low + change.new * self._step, 10)
+
+    def _typed(self, change: Any) -> None:
+        if change.new != self._rounded:
+            self.value = change.new
 
 
 class WeightControls(widgets.VBox):
@@ -22,24 +70,17 @@ class WeightControls(widgets.VBox):
     def __init__(self, problem: Problem, changed: Callable[[], None], max_height: int) -> None:
         self._start: Array = problem.weights.to_numpy()
         self._changed, self._showing = changed, False
-        self.sliders = [
-            widgets.FloatSlider(min=0, max=1, step=0.01, readout_format=".3f", layout=_STRETCH)
-            for _ in problem.criteria
-        ]
+        width = label_width(list(problem.criteria), most=110)
+        controls = [NumberControl(label(name, width), (0, 1, 0.01), 0) for name in problem.criteria]
+        super().__init__(controls, layout={"max_height": f"{max_height}px", "overflow": "hidden auto"})
         self.reset()
         self.enable(True)
-        for j, slider in enumerate(self.sliders):
-            slider.observe(partial(self._moved, j), "value")
-        width = label_width(list(problem.criteria), most=120)
-        rows = [
-            widgets.HBox([label(name, width), slider], layout={"flex": "none"})
-            for name, slider in zip(problem.criteria, self.sliders, strict=True)
-        ]
-        super().__init__(rows, layout={"max_height": f"{max_height}px", "overflow": "hidden auto"})
+        for j, control in enumerate(controls):
+            control.observe(partial(self._moved, j), "value")
 
     def enable(self, enabled: bool) -> None:
-        for slider in self.sliders:
-            slider.disabled = not enabled or len(self.sliders) == 1
+        for control in self.children:
+            control.slider.disabled = control.box.disabled = not enabled or len(self.children) == 1
 
     def reset(self) -> None:
         self._proportions, self._held = self._start, -1
@@ -59,8 +100,8 @@ class WeightControls(widgets.VBox):
     def _show(self, weights: Array) -> None:
         self.weights, self._showing = weights, True
         try:
-            for slider, weight in zip(self.sliders, weights, strict=True):
-                slider.value = weight
+            for control, weight in zip(self.children, weights, strict=True):
+                control.value = weight
         finally:
             self._showing = False
 
@@ -84,21 +125,14 @@ class OptionControls(widgets.VBox):
             control.value = self._start[name]
 
 
-def _control(option: Option, value: Any) -> widgets.ValueWidget:
-    shared = {
-        "value": value,
-        "description": option.symbol,
-        "tooltip": f"{option.symbol}: {option.meaning}",
-        "style": {"description_width": "initial"},
-        "layout": {"width": "auto"},
-    }
+def _control(option: Option, value: Any) -> widgets.Widget:
+    meaning = f"{option.symbol}: {option.meaning}"
     if isinstance(option, Number):
-        low, high, step = option.slider
-        reach = {"min": min(low, value), "max": max(high, value), "step": step}
-        return widgets.FloatSlider(readout_format=".3f", **reach, **shared)
+        return NumberControl(label(option.symbol, 30, tip=meaning), option.slider, value)
+    shared = {"value": value, "description": option.symbol, "tooltip": meaning, "layout": {"width": "auto"}}
     if isinstance(value, bool):
         return widgets.Checkbox(indent=False, **shared)
-    return widgets.Dropdown(options=option.choices, **shared)
+    return widgets.Dropdown(options=option.choices, style={"description_width": "initial"}, **shared)
 
 
 def uses_weights(problem: Problem, method: Method, options: Mapping[str, Any]) -> bool:

@@ -46,13 +46,13 @@ class Explorer(Panel):
         self._start = [control.value for control in self._inputs]
         for control in self._inputs:
             control.observe(self._refresh, "value")
-        self._weights = WeightControls(problem, self._refresh, max_height=100)
+        self._weights = WeightControls(problem, self._refresh, max_height=112)
 
         ranks, _ = _ranks_and_refusals(problem)
         deaf = [METHODS[name].title for name in ranks if not uses_weights(problem, METHODS[name], {})]
         hint = f"Weights (no effect on {', '.join(deaf)})" if 0 < len(deaf) < ranks.shape[1] else "Weights"
         self._picture = LivePicture(6.6, 3.4, lambda ax: plot_rankings(ranks, ax=ax))
-        self._notes = widgets.HTML(layout={"max_height": "80px", "overflow": "auto", "flex": "none"})
+        self._notes = widgets.HTML(layout={"max_height": "110px", "overflow": "auto", "flex": "none"})
         editor, width = self._editor()
         heading = widgets.HBox(
             [widgets.HTML(sentences(hint)), reset_button(self._reset)],
@@ -72,7 +72,7 @@ class Explorer(Panel):
         for included, name, row in zip(self._included, problem.alternatives, self._cells, strict=True):
             grid += [included, label(name, names), *row]
         columns = f"24px {names + 4}px repeat({len(problem.criteria)}, {CELL_WIDTH}px)"
-        layout = {"grid_template_columns": columns, "grid_auto_rows": "32px", "max_height": "258px"}
+        layout = {"grid_template_columns": columns, "grid_auto_rows": "32px", "max_height": "274px"}
         width = 48 + names + CELL_WIDTH * len(problem.criteria)
         return widgets.GridBox(grid, layout=layout | {"overflow": "auto"}), max(340, min(width, 570))
 

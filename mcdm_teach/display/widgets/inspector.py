@@ -18,6 +18,8 @@ from .parts import Panel, sentences
 
 # The part of a table that is shown around the chosen cell.
 ROWS, COLUMNS = 7, 5
+# Up to this many alternatives and criteria, a sum is written out in full.
+MOST_TERMS = 30
 
 
 def step_inspector(problem: Problem, method: str | Method = "topsis") -> widgets.Widget:
@@ -35,15 +37,15 @@ class Inspector(Panel):
             widgets.Dropdown(
                 description=name, style={"description_width": "initial"}, layout={"width": width}
             )
-            for name, width in {"Method": "160px", "Step": "370px", "Row": "170px", "Column": "190px"}.items()
+            for name, width in {"Method": "160px", "Step": "370px", "Row": "220px", "Column": "240px"}.items()
         ]
         known = METHODS | VARIANTS | {method.name: method}
         self._method.options = [(each.title, each) for each in known.values()]
         self._method.value = method
         self._options = {each: OptionControls(each, {}, self._refresh) for each in known.values()}
         self._options_shown = widgets.Box()
-        self._table = widgets.HTML(layout={"flex": "none", "max_width": "100%", "margin": "0 24px 0 0"})
-        self._working = widgets.HTMLMath(layout={"flex": "1 1 480px", "min_width": "0", "overflow": "auto"})
+        self._table = widgets.HTML(layout={"flex": "none", "max_width": "45%", "overflow": "auto"})
+        self._working = widgets.HTMLMath(layout={"flex": "1", "max_height": "370px", "overflow": "auto"})
         for text in (self._table, self._working):
             # JupyterLab then gives tables and formulas the look of any other output, in either theme.
             text.add_class("jp-RenderedHTMLCommon")
@@ -52,7 +54,7 @@ class Inspector(Panel):
             for control in each.children:
                 control.layout.width = "280px"
         wrapping = {"flex_flow": "row wrap"}
-        outcome = widgets.HBox([self._table, self._working], layout=wrapping)
+        outcome = widgets.HBox([self._table, self._working])
         super().__init__([widgets.HBox(lists, layout=wrapping), self._options_shown, outcome])
         for each in lists:
             each.observe(self._refresh, "value")
@@ -64,12 +66,13 @@ class Inspector(Panel):
         _offer(self._step, ((f"{name}: {step.title}", name) for name, step in method.steps.items()))
         step = method.steps[self._step.value]
         rows, columns = step.layout.rows.index(labels), step.layout.columns.index(labels)
-        _offer(self._row, ((str(label), label) for label in rows))
-        _offer(self._column, ((str(label), label) for label in columns))
+        _offer(self._row, ((shortened(label, 20), label) for label in rows))
+        _offer(self._column, ((shortened(label, 20), label) for label in columns))
         try:
             result = method(self._problem, **self._options[method].values)
             table = _around(result.steps[step.name], self._row.index, self._column.index)._repr_html_()
-            working = explain(result, step.name, self._row.value, self._column.value)._repr_html_()
+            full = max(map(len, labels)) <= MOST_TERMS
+            working = explain(result, step.name, self._row.value, self._column.value, full=full)._repr_html_()
         except ProblemError as refusal:
             table, working = "", sentences(refusal)
         self._table.value, self._working.value = table, working
@@ -89,6 +92,6 @@ def _around(table: pd.DataFrame, i: int, j: int) -> Table:
     top = max(0, min(i - ROWS // 2, len(table) - ROWS))
     left = max(0, min(j - COLUMNS // 2, table.shape[1] - COLUMNS))
     part = table.iloc[top : top + ROWS, left : left + COLUMNS]
-    part = part.rename(index=lambda label: shortened(label, 16), columns=lambda label: shortened(label, 12))
+    part = part.rename(index=lambda label: shortened(label, 12), columns=lambda label: shortened(label, 12))
     notes = (f"Part of a table of {len(table):,} × {table.shape[1]:,}.",) if part.shape != table.shape else ()
     return Table(part, notes=notes, marked={(i - top, j - left)})

@@ -1,9 +1,9 @@
 """What the widgets are built from: a frame, a picture that is redrawn in place, and safe text."""
 
+import html
 import io
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
 
 import ipywidgets as widgets
 import numpy as np
@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from ...model.tables import escape
-from ..style import DPI, PAPER, shortened
+from ..style import DPI, PAPER, room, shortened, text_width
 
 
 class Panel(widgets.VBox):
@@ -59,6 +59,9 @@ class LivePicture(widgets.Image):
         self.ax.title.set(text="Ag", size=15)
         figure.draw_without_rendering()
         figure.set_layout_engine(None)
+        for axis in (self.ax.xaxis, self.ax.yaxis):
+            # Left free, an axis label measures all the ticks at every drawing to find its place.
+            axis.set_label_coords(*axis.label.get_position(), transform=axis.label.get_transform())
 
     def redraw(self, draw: Callable[[Axes], object]) -> None:
         """Replace the marks, and keep the axes and their ticks, which are slow to make."""
@@ -66,18 +69,22 @@ class LivePicture(widgets.Image):
         for artist in [*ax.texts, *ax.lines, *ax.collections, *filter(None, [ax.get_legend()])]:
             artist.remove()
         draw(ax)
+        if "\n" in (title := ax.get_title()):
+            title = title.replace("\n", " ")
+            ax.title.set(text=title, size=0.92 * room(ax)[0] / text_width(title, 1, "bold"))
         self._canvas.draw()
         png = io.BytesIO()
         Image.fromarray(np.asarray(self._canvas.buffer_rgba())).save(png, "png", compress_level=1)
         self.value = png.getvalue()
 
 
-def label(text: object, width: int, **layout: Any) -> widgets.HTML:
+def label(text: object, width: int, tip: str = "") -> widgets.HTML:
     """A user's label, cut to `width` pixels. A control's own description would read $…$ as a formula."""
-    whole = escape(text).replace("<span>", "").replace("</span>", "")
-    cut = escape(shortened(text, width // 7))
-    html = f'<div title="{whole}" style="white-space:nowrap;overflow:hidden">{cut}</div>'
-    return widgets.HTML(html, layout={"width": f"{width}px", "flex": "none", **layout})
+    whole, cut = html.escape(tip or str(text)), escape(shortened(text, width // 7))
+    return widgets.HTML(
+        f'<div title="{whole}" style="white-space:nowrap;overflow:hidden">{cut}</div>',
+        layout={"width": f"{width}px", "flex": "none"},
+    )
 
 
 def label_width(labels: Sequence[object], most: int) -> int:
@@ -93,7 +100,7 @@ def sentences(*texts: object, bold: bool = False) -> str:
 
 def reset_button(reset: Callable[[], None]) -> widgets.Button:
     button = widgets.Button(description="Reset", tooltip="Back to the starting values", icon="undo")
-    button.layout.flex = "none"
+    button.layout = {"width": "90px", "flex": "none"}
     button.on_click(lambda _: reset())
     return button
 

@@ -31,13 +31,13 @@ class Sliders(Panel):
     def __init__(self, problem: Problem, method: Method, options: dict[str, Any]) -> None:
         first = method(problem, **options)
         self._problem, self._method = problem, method
-        self._weights = WeightControls(problem, self._refresh, max_height=200)
+        self._weights = WeightControls(problem, self._refresh, max_height=208)
         self._options = OptionControls(method, options, self._options_changed)
         self._hint, self._ranking = widgets.HTML(), widgets.HTML()
         height = min(4.0, 1.7 + 0.34 * len(problem.alternatives))
         self._picture = LivePicture(PICTURE_WIDTH, height, lambda ax: plot_references(first, ax=ax))
         controls = [self._hint, self._weights, self._options, reset_button(self._reset), self._ranking]
-        super().__init__([side_by_side(controls, 310, [self._picture])])
+        super().__init__([side_by_side(controls, 330, [self._picture])])
         self._options_changed()
 
     def _options_changed(self, _change: object = None) -> None:
