@@ -21,8 +21,8 @@ from .owners import Student
 from .restore import altered_checks, handed_in_data
 from .variants import problem_for
 
-# Anybody may write the same short line. It takes this many words and signs in all to mean something.
-LEAST_COPIED = 40
+# Whoever follows the hints writes the same short lines, but hardly this many words and signs in a row.
+LONG_ANSWER = 40
 # Two lists of numbers are the same work if they differ by no more than rounding by hand does.
 ROUNDING = 0.0015
 
@@ -36,6 +36,9 @@ def flags(attempt: Attempt, student: Student, exercise: Exercise, seeds: list[st
         outcomes = [answer.outcome for answer in attempt.answers if answer.outcome]
         owners = {seed for each in outcomes for seed in _fitted(each, exercise.name, student.seed, others)}
         found += [f"answers fit {_whose(seed)}" for seed in sorted(owners)]
+    stamp = attempt.file.stamp
+    if stamp and stamp.student not in ("", student.id) and student.is_known:
+        found.append(f"notebook released to another student ({stamp.student})")
     if altered := altered_checks(attempt.cells, exercise):
         found.append(f"check cells deleted, edited or copied: {altered}")
     return found
@@ -64,7 +67,7 @@ def _published(attempt: Attempt, exercise: Exercise) -> Iterator[str]:
         region[2] for cell in exercise.solution.cells for region in SOLUTION_REGION.finditer(cell.source)
     ]
     copied = [region for region in regions if _share_found(region, code) >= 0.9]
-    if sum(len(_tokens(region)) for region in copied) >= LEAST_COPIED:
+    if any(len(_tokens(region)) >= LONG_ANSWER for region in copied):
         yield f"the published solution's code in {len(copied)} of {len(regions)} answers"
 
 

@@ -14,7 +14,7 @@ from .feedback import feedback_page
 from .flags import essay_flags, flags
 from .marking import Attempt, Marker
 from .marks import merge_marks, read_marks
-from .owners import Student, assign, find_record
+from .owners import Student, assign, find_record, usual_numbers
 from .release import NUMBERS
 from .results import AWAITING, COLUMNS, Row, rows_for
 from .roster import folder_name, load_record
@@ -58,6 +58,8 @@ def grade(
 
     if others := [f.name for f in files if f.is_notebook and f.exercise not in exercises]:
         remarks.append(f"Not graded, as they are none of {', '.join(exercises)}: {quoted(others, most=5)}.")
+    if record and (usual := usual_numbers(student.files for student in students)) != numbers:
+        remarks.append(f"Most notebooks say that they hold {NUMBERS[usual]}. Is this the right --release?")
     basis = (
         f"as recorded in {release}"
         if record

@@ -68,7 +68,7 @@ def find_record(source: Path, files: list[File]) -> Path | None:
                 for sender, theirs in senders.items()
             )
             if 2 * fit > len(senders):
-                found[path.parent] = (record.numbers == _usual_numbers(senders.values()), fit)
+                found[path.parent] = (record.numbers == usual_numbers(senders.values()), fit)
     return max(found, key=found.__getitem__, default=None)
 
 
@@ -76,7 +76,7 @@ def assign(files: list[File], record: Record | None) -> tuple[list[Student], str
     """The students with their files, and whether the class has its "own" numbers or the "book"'s."""
     roster = record.students if record else {claim: [] for file in files if (claim := _claim([file]))}
     senders = _by_sender(files, roster)
-    numbers = record.numbers if record else _usual_numbers(senders.values())
+    numbers = record.numbers if record else usual_numbers(senders.values())
     names = _names(roster)
     exact = {folder_name(student): student for student in roster}
     owners = {
@@ -113,7 +113,7 @@ def _claim(files: list[File]) -> str:
     return max(claims, key=claims.__getitem__, default="")
 
 
-def _usual_numbers(submissions: Iterable[list[File]]) -> str:
+def usual_numbers(submissions: Iterable[list[File]]) -> str:
     """One vote for each student, so that nobody changes their own numbers by editing a stamp."""
     stamps = ({file.stamp.numbers for file in theirs if file.stamp} for theirs in submissions)
     votes = Counter("own" if "own" in kinds else "book" for kinds in stamps if kinds)

@@ -47,9 +47,9 @@ def runaway(student):
 def slip(student):
     notebook = blank(student)
     check, answer, method = first_scores_task(notebook)
-    return insert(
-        notebook, f"{answer} = mt.{method}(problem.replace(directions=[1, 1, 1])).scores", before=check
-    )
+    cell = notebook.cells[notebook.cells.index(check) - 1]
+    cell.source = f"{answer} = mt.{method}(problem.replace(directions=[1, 1, 1])).scores"
+    return notebook
 
 
 def pasted(student, owner):
@@ -203,6 +203,8 @@ def test_edited_data_earns_nothing(course):
 def test_copying_is_flagged_to_the_instructor_alone(course):
     assert course.row("copier")["flags"] == "answers fit another student's numbers (full)"
     assert "published solution's code" in course.row("full")["flags"]
+    assert course.row("half")["flags"] == "", "two short answers may match by chance"
+    assert course.row("slip")["flags"] == "the library used for the student's own work: topsis"
     assert "another student" not in course.page("copier") and "published" not in course.page("full")
 
 

@@ -83,6 +83,11 @@ def test_an_essay_may_run_on_in_a_new_cell(grade, tmp_path):
     assert read_csv(tmp_path / "out/marks.csv")[0]["answer"] == "First.\n\nSecond."
 
 
+def test_another_students_notebook_is_flagged(grade, tmp_path):
+    shutil.copy(tmp_path / "in/s02/E7.5.ipynb", tmp_path / "in/007")
+    assert grade()["007", "E7.5"]["flags"] == "notebook released to another student (s02)"
+
+
 def test_the_model_answer_is_flagged(grade, tmp_path):
     model = cells_of(exercises()["E7.5"].solution, "essay")[0].source
     notebook = essays("007", "My own words.")

@@ -104,6 +104,18 @@ def test_the_record_is_found_beside_the_submissions_and_another_class_is_not(rea
     assert seeds(files, RECORD) == {"s01": "s01"}
 
 
+def test_a_record_that_the_class_contradicts_is_used_and_questioned(tmp_path, capsys):
+    hand_in(tmp_path / "in/s01/E7.5.ipynb", essays("s01", "Text.", "book"))
+    RECORD.save(tmp_path / "far/away")
+    assert (
+        command("grade", tmp_path / "in", "--out", tmp_path / "out", "--release", tmp_path / "far/away") == 0
+    )
+    printed = capsys.readouterr().out
+    assert printed.startswith("Graded on each student's own numbers") and "right --release?" in printed
+    assert 'none of E7.1: "E7.5.ipynb"' in printed
+    assert [row["status"] for row in grades(tmp_path / "out").values()] == ["missing"] * 3
+
+
 def test_a_notebook_that_lost_its_metadata_is_known_by_its_data_cell(read):
     notebook = blank("s02", "E7.3")
     for part in (notebook, *notebook.cells):

@@ -1,0 +1,15 @@
+"""What the made-up class does not show of the kernel's limits."""
+
+from threading import Event
+
+from mcdm_teach.classroom import runner
+from mcdm_teach.classroom.runner import DIED, MEMORY, Limits, run_cells
+
+
+def test_exit_is_blamed_on_its_own_cell_and_restarts_are_limited(monkeypatch):
+    monkeypatch.setattr(runner, "MOST_KERNELS", 2)
+    cells = ["input()", "exit()", "raise MemoryError", "1"]
+    asked, left, starved, last = run_cells(cells, {}, Limits(), Event())
+    assert "StdinNotImplementedError" in asked.error
+    assert (left.fault, starved.fault) == (DIED, MEMORY)
+    assert last.error.startswith("Not run")
