@@ -9,7 +9,7 @@ from ..model.errors import ProblemError, quoted
 from ..model.layout import Axis, Labels
 
 _DIRECTION = re.compile(r"\s*\((max|min)\)$")
-_MINUS = re.compile(r"minus|neg|worst|nis|anti|[-−–⁻][\W_]*$")
+_MINUS = re.compile(r"minus|neg|worst|nis|anti|[-−–⁻][\W_i]*$")
 _PLUS = re.compile(r"plus|pos|best|pis|ideal|[+⁺*]")
 
 

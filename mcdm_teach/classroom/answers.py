@@ -24,7 +24,7 @@ _BETWEEN_LABELS = re.compile(r"->|[>≻→=,;\t\r\n]")
 
 
 def is_blank(answer: Any, depth: int = 3) -> bool:
-    """Whether the answer holds nothing but `...`, None, NaN or empty text."""
+    """Whether the answer holds nothing but `...`, None or empty text."""
     if isinstance(answer, str):
         return not answer.strip().strip(".…")
     if isinstance(answer, pd.DataFrame | pd.Series | np.ndarray):
@@ -32,13 +32,17 @@ def is_blank(answer: Any, depth: int = 3) -> bool:
     if isinstance(answer, Mapping | list | tuple | Set):
         parts = answer.values() if isinstance(answer, Mapping) else answer
         return depth > 0 and all(is_blank(part, depth - 1) for part in parts)
-    return answer is ... or (pd.api.types.is_scalar(answer) and bool(pd.isna(answer)))
+    return answer is ... or answer is None
 
 
 def read_table(answer: Any, layout: Layout, labels: Labels) -> tuple[Array, bool]:
     """The answer's numbers in the step's order, NaN where there is none, and whether it was transposed."""
     frame, upright = _frame(answer, layout, labels)
     shape = layout.shape(labels)
+    if frame.isna().all(axis=None):
+        raise ProblemError(
+            "Every value is NaN. pandas gives that for 0 / 0, and where the labels of two tables differ."
+        )
 
     def named(table: pd.DataFrame) -> int:
         rows, columns = (
@@ -53,7 +57,8 @@ def read_table(answer: Any, layout: Layout, labels: Labels) -> tuple[Array, bool
     rows = positions(table.index, layout.rows, labels)
     columns = positions(table.columns, layout.columns, labels)
     if rows is None or columns is None:
-        raise ProblemError(f"it has {_size(*frame.shape)}, and should have {_wanted(layout, labels)}.")
+        tip = _axis_tip(frame, layout, labels)
+        raise ProblemError(f"It has {_size(*frame.shape)}, and should have {_wanted(layout, labels)}.{tip}")
     # A single row, a single column, or a pair of reference solutions can be written either way.
     matters = upright and min(shape) > 1 and layout.rows.over is not None
     return _numbers(table.to_numpy(dtype=object)[np.ix_(rows, columns)]), turned and matters
@@ -74,15 +79,15 @@ def read_alternatives(answer: Any, labels: Labels) -> list[int]:
     elif isinstance(answer, Real):
         names = [answer]
     else:
-        raise ProblemError(f"it should be a list of alternatives, and is of type {type(answer).__name__}.")
+        raise ProblemError(f"It should be a list of alternatives, and is of type {type(answer).__name__}.")
     if repeated := [
         name for name, again in zip(names, pd.Index(map(str, names)).duplicated(), strict=True) if again
     ]:
-        raise ProblemError(f"it lists {quoted(repeated)} more than once.")
+        raise ProblemError(f"It lists {quoted(repeated)} more than once.")
     places = max(found(known, names, str), found(known, names, plain), key=len)
     if strangers := [str(name).strip()[:40] for k, name in enumerate(names) if k not in places]:
         raise ProblemError(
-            f"it should list alternatives ({quoted(known, 3)}), and has {quoted(strangers, 3)}."
+            f"It should list alternatives ({quoted(known, 3)}), and has {quoted(strangers, 3)}."
         )
     return [places[k] for k in range(len(names))]
 
@@ -100,12 +105,14 @@ def _frame(answer: Any, layout: Layout, labels: Labels) -> tuple[pd.DataFrame, b
     if isinstance(answer, Mapping):
         return _from_rows(answer.values()).set_axis(pd.Index(list(answer), tupleize_cols=False)), False
     if isinstance(answer, Real) or getattr(answer, "ndim", None) == 0:
-        raise ProblemError(f"it is a single value, and should have {_wanted(layout, labels)}.")
+        raise ProblemError(
+            f"It is the single value {answer!s:.20}, and should have {_wanted(layout, labels)}."
+        )
     if isinstance(answer, _SEQUENCES):
         rows = list(np.asarray(answer) if isinstance(answer, np.ndarray) else answer)
         return _with_label_column(_from_rows(rows)), not isinstance(rows[0], pd.Series)
     raise ProblemError(
-        f"it is of type {type(answer).__name__}. Give a DataFrame, Series, dict, array, list or pasted text."
+        f"It is of type {type(answer).__name__}. Give a DataFrame, Series, dict, array, list or pasted text."
     )
 
 
@@ -115,7 +122,7 @@ def _from_rows(given: Iterable[Any]) -> pd.DataFrame:
         return pd.DataFrame([dict(row.items()) for row in rows], dtype=object)
     rows = [list(row) if isinstance(row, (*_SEQUENCES, pd.Series)) else [row] for row in rows]
     if len({len(row) for row in rows}) > 1:
-        raise ProblemError("its rows differ in length.")
+        raise ProblemError("Its rows differ in length.")
     return pd.DataFrame(rows, dtype=object)
 
 
@@ -134,7 +141,7 @@ def _pasted(text: str, layout: Layout, labels: Labels) -> pd.DataFrame:
         text = re.sub(r"(?<=\S) +(?=[^\s(])", "\t", text)
     rows = [[str(cell) for cell in row] for row in split_cells(text).rows if any(row)]
     if not any(is_number(cell) for row in rows for cell in row):
-        raise ProblemError("it is text with no numbers in it.")
+        raise ProblemError("It is text with no numbers in it.")
     height, width = layout.shape(labels)
     criteria, alternatives = (
         {plain(label) for label in own} for own in (labels.criteria, labels.alternatives)
@@ -172,6 +179,11 @@ def _cell(cell: Any) -> float | str:
     with suppress(OverflowError):
         return float(cell) if isinstance(cell, Real | Decimal) else ""
     return ""
+
+
+def _axis_tip(frame: pd.DataFrame, layout: Layout, labels: Labels) -> str:
+    summed_down = layout.columns.over != "criteria" and frame.index.equals(labels.criteria)
+    return " To work along rows in pandas, use axis=1." if summed_down else ""
 
 
 def _size(rows: int, columns: int) -> str:

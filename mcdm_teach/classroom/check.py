@@ -41,7 +41,7 @@ def check(
         with np.errstate(all="ignore"):
             finding = judges[step](answer, Plan.of(result, step if step in result.steps else "scores"))
     except ProblemError as unreadable:
-        finding = Finding(0.0, f"this answer cannot be checked: {unreadable}")
+        finding = Finding(0.0, f"your answer cannot be checked. {unreadable}")
     correct = bool(finding.share == 1)
     lines = [f"{'Correct' if correct else 'Not yet'}: {finding.text}", *_about(finding.slips)]
     slip = finding.slips[0].name if finding.slips else None

@@ -14,13 +14,17 @@ from ..model.result import array_of
 from . import slips
 from .answers import read_alternatives, read_table
 from .by_hand import Plan
-from .check_table import cells_off, honest_work, outcomes
+from .check_table import cells_off, outcomes
 from .slips import Slip
-from .tolerance import LARGEST_BY_HAND, Honest, here_and_there
+from .tolerance import LARGEST_BY_HAND, Honest, here_and_there, honest
 from .verdict import Finding
 
 RANKS = Layout(ALTERNATIVES, fixed("Rank"))
 RULES = {"book": "the book's rule, 1/(d−1)", "opricovic": "Opricovic's rule, 1/(m−1)"}
+
+
+def _honest_scores(plan: Plan) -> Honest:
+    return honest(plan, array_of(plan.result, "scores"))
 
 
 def _misplaced(ranks: Array, scores: Honest, plan: Plan) -> Array:
@@ -35,6 +39,8 @@ def _misplaced(ranks: Array, scores: Honest, plan: Plan) -> Array:
         lowest_above = np.fmax.accumulate(np.append(0, ranks[order]))[clearly_better]
         out_of_range = ~((clearly_better < ranks) & (ranks <= not_clearly_worse))
         tries.append(out_of_range if out_of_range.any() else ranks <= lowest_above)
+        if not tries[-1].any():
+            break
     return min(tries, key=np.sum)
 
 
@@ -55,7 +61,7 @@ def _order_slips(ranks: Array, scores: Honest, plan: Plan) -> Iterator[Slip]:
 
 
 def judge_ranks(answer: Any, plan: Plan) -> Finding:
-    scores = honest_work(plan)
+    scores = _honest_scores(plan)
     with suppress(ProblemError):
         listed = _ranks_in_list(answer, plan)
         if not pd.api.types.is_numeric_dtype(plan.labels.alternatives):
@@ -75,15 +81,15 @@ def judge_ranks(answer: Any, plan: Plan) -> Finding:
 
 def _ranks_in_list(answer: Any, plan: Plan) -> Array:
     if isinstance(answer, set | frozenset):
-        raise ProblemError("a set has no order. Give a list, best first.")
+        raise ProblemError("A set has no order. Give a list, best first.")
     order = read_alternatives(answer, plan.labels)
     if len(missing := plan.labels.alternatives.delete(order)):
-        raise ProblemError(f"it leaves out {quoted(missing)}. List every alternative, best first.")
+        raise ProblemError(f"It leaves out {quoted(missing)}. List every alternative, best first.")
     return np.argsort(order) + 1
 
 
 def judge_ranking(answer: Any, plan: Plan) -> Finding:
-    scores = honest_work(plan)
+    scores = _honest_scores(plan)
     try:
         ranks = _ranks_in_list(answer, plan)
     except ProblemError as unreadable:

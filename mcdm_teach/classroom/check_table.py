@@ -13,16 +13,12 @@ from . import slips
 from .answers import read_table
 from .by_hand import Plan
 from .slips import Slip
-from .tolerance import DECIMALS, Honest, honest
+from .tolerance import DECIMALS, Honest, honest, rounded_once
 from .verdict import Finding
 
 MOST_CELLS_NAMED = 8
 # Past this `Plan.effort`, working the method once for each known slip takes too long.
 LARGEST_FOR_SLIPS = 500_000
-
-
-def honest_work(plan: Plan) -> Honest:
-    return honest(plan, array_of(plan.result, plan.goal.name))
 
 
 def outcomes(attempts: slips.Attempts, plan: Plan) -> Iterator[tuple[Slip, Plan, Array]]:
@@ -36,15 +32,20 @@ def outcomes(attempts: slips.Attempts, plan: Plan) -> Iterator[tuple[Slip, Plan,
 
 
 def judge_table(answer: Any, plan: Plan) -> Finding:
-    layout, right = plan.goal.layout, honest_work(plan)
+    layout, exact = plan.goal.layout, array_of(plan.result, plan.goal.name)
     values, transposed = read_table(answer, layout, plan.labels)
+    right = rounded_once(plan, exact)
+    if right.wrong_cells(values).any():
+        right = honest(plan, exact)
     frame, wrong = layout.frame(values, plan.labels), right.wrong_cells(values)
     if transposed:
         numbers = "but some values are off too" if wrong.any() else "though its values are right"
         text = f"the rows and columns have changed places, {numbers}."
         return Finding((1 - wrong.mean()) / 2, text, () if wrong.any() else [slips.TRANSPOSED])
     if not wrong.any():
-        return Finding(1.0, f"all {wrong.size:,} values." if wrong.size > 1 else "the value.", (), Table(frame))
+        return Finding(
+            1.0, f"all {wrong.size:,} values." if wrong.size > 1 else "the value.", (), Table(frame)
+        )
     return cells_off(frame, wrong, list(_table_slips(values, plan, right)))
 
 
@@ -81,7 +82,6 @@ def cells_off(frame: pd.DataFrame, wrong: Array, matches: Sequence[Slip], what: 
         text = f"all {count:,} {what} are off."
     if empty := int(frame.isna().to_numpy().sum()):
         text += f" {empty:,} of them {'is' if empty == 1 else 'are'} empty, NaN or text."
+    decimals = 0 if frame.equals(frame.round()) else DECIMALS
     marked = {(int(i), int(j)) for i, j in np.argwhere(wrong)}
-    return Finding(
-        1 - wrong.mean(), text, matches, Table(frame, marked=marked, decimals=4 * (what == "values"))
-    )
+    return Finding(1 - wrong.mean(), text, matches, Table(frame, marked=marked, decimals=decimals))

@@ -13,6 +13,7 @@ import numpy as np
 from ..model.formula import Formula
 from ..model.normalization import normalize_max, normalize_max_min, normalize_vector
 from ..model.options import Choice
+from ..model.references import IS_BENEFIT
 from ..model.step import Step
 from .by_hand import Plan
 
@@ -98,7 +99,7 @@ def _normalizations(plan: Plan) -> Attempts:
             yield slip, swapped
             # A student who has turned the costs around may know not to do it again.
             later = swapped.steps[plan.steps.index(own) + 1 :]
-            yield slip, _swapped(swapped, *(_rewritten(step, r"directions\[j\]", '"max"') for step in later))
+            yield slip, _swapped(swapped, *map(_for_benefits, later))
 
 
 def _swapped_ideals(plan: Plan) -> Attempts:
@@ -153,9 +154,10 @@ def _swapped(plan: Plan, *steps: Step) -> Plan:
 
 
 def _rewritten(step: Step, pattern: str, instead: str | Callable[[re.Match[str]], str]) -> Step:
-    def rewrite(formula: Formula) -> Formula:
-        # Of the conditions, only one on a direction is the student's. The others guard against 0 / 0.
-        when = re.sub(pattern, instead, formula.when) if "directions" in pattern else formula.when
-        return replace(formula, cell=re.sub(pattern, instead, formula.cell), when=when)
+    formulas = (replace(each, cell=re.sub(pattern, instead, each.cell)) for each in step.formulas)
+    return replace(step, formulas=tuple(formulas))
 
-    return replace(step, formulas=tuple(map(rewrite, step.formulas)))
+
+def _for_benefits(step: Step) -> Step:
+    formulas = (replace(each, when=each.when.replace(IS_BENEFIT, "True")) for each in step.formulas)
+    return replace(step, formulas=tuple(formulas))

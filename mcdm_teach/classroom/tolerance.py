@@ -34,17 +34,22 @@ class Honest:
         return ~right[right.sum(axis=(1, 2)).argmax()]
 
 
+def rounded_once(plan: Plan, exact: Array) -> Honest:
+    """The narrowest margin, for work in which only the answer was rounded."""
+    # A criterion may be in tiny units. Elsewhere, tiny values are float noise.
+    noise = 0 if plan.goal.layout.columns.over == "criteria" else NOISE
+    margin = _last_place(_size(plan, exact)) + SEVENTH_DIGIT * np.nan_to_num(np.abs(exact), posinf=0) + noise
+    return Honest(exact[np.newaxis], margin[np.newaxis])
+
+
 def honest(plan: Plan, exact: Array) -> Honest:
     """The margin is the most that rounding up or down at random moves each cell.
 
     Two effects are too large for a margin, so each outcome of theirs is a table of its own: a cell that
     takes its other formula, as at the edge of CODAS's τ, and small squares rounded under a root.
     """
-    goal, finite = plan.goal.name, np.where(np.isfinite(exact), np.abs(exact), 0)
-    # Each criterion has its own size, and may be in tiny units. Elsewhere, tiny values are float noise.
-    by_criterion = plan.goal.layout.columns.over == "criteria"
-    size, noise = (finite.max(axis=0), 0) if by_criterion else (finite.max(), NOISE)
-    margin = _last_place(size) + SEVENTH_DIGIT * finite + noise
+    goal, plain = plan.goal.name, rounded_once(plan, exact)
+    size, margin = _size(plan, exact), plain.margins[0]
 
     def near(tables: Array, share: float) -> Array:
         with np.errstate(all="ignore"):
@@ -52,7 +57,7 @@ def honest(plan: Plan, exact: Array) -> Honest:
 
     # The formulas as written overflow on extreme units, which the library's own arithmetic survives.
     if plan.effort > LARGEST_BY_HAND or not near(plan.work().tables[goal], 0).all():
-        return Honest(exact[np.newaxis], margin[np.newaxis])
+        return plain
 
     shaken = plan.work(_up_or_down())
     rough, steady = np.broadcast_arrays(shaken.tables[goal], plan.work(cases=shaken.cases).tables[goal])
@@ -62,10 +67,16 @@ def honest(plan: Plan, exact: Array) -> Honest:
     rounded = plan.work(here_and_there()).tables[goal]
     rounded = np.unique(rounded[near(rounded, RUINED)], axis=0)
     unshaken = np.concatenate([exact[np.newaxis], np.unique(steady[sound], axis=0)])
-    # The rounded tables have used up part of the margin already.
-    shares = np.repeat([1, 0.5], [len(unshaken), len(rounded)]).reshape(-1, 1, 1)
+    # The rounded tables have used up most of the margin already.
+    shares = np.repeat([1, 0.25], [len(unshaken), len(rounded)]).reshape(-1, 1, 1)
     widest = LOOSEST_SCORE if goal == "scores" else np.inf
     return Honest(np.concatenate([unshaken, rounded]), margin + shares * np.minimum(moved, widest))
+
+
+def _size(plan: Plan, exact: Array) -> Array:
+    """The largest value of each criterion, or of the whole table if its columns share a scale."""
+    by_criterion = plan.goal.layout.columns.over == "criteria"
+    return np.nan_to_num(np.abs(exact), posinf=0).max(axis=0 if by_criterion else None)
 
 
 def _last_place(size: Array) -> Array:

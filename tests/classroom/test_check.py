@@ -125,9 +125,7 @@ def test_right_numbers_under_wrong_labels_fail():
 
 
 @pytest.mark.parametrize("step", ["scores", "normalized", "ranks", "ranking", "compromise"])
-@pytest.mark.parametrize(
-    "answer", [..., None, np.nan, " \n", "...", [], {}, [...], {"A1": ...}, table * np.nan]
-)
+@pytest.mark.parametrize("answer", [..., None, " \n", "...", [], {}, [...], {"A1": ...}])
 def test_no_answer_is_not_answered(answer, step):
     verdict = mt.check(answer, problem, "vikor", step)
     assert (verdict.correct, verdict.answered, verdict.share, str(verdict)) == (
@@ -142,7 +140,9 @@ def test_no_answer_is_not_answered(answer, step):
     ("answer", "step", "why"),
     [
         ([0.1, 0.2, 0.3], "scores", "has 3 values, and should have 4"),
-        (0.5, "scores", "single value"),
+        (np.nan, "scores", "single value nan"),
+        (table - scores, "weighted", "Every value is NaN"),
+        (table.sum(), "scores", "axis=1"),
         (table.iloc[:, :2], "weighted", '"C3" should be among its criteria'),
         (scores.rename({"A4": "A9"}), "scores", '"A4" should be among its alternatives'),
         (np.ones((2, 2)), "weighted", "should have 4 rows and 3 columns"),
