@@ -1,17 +1,20 @@
 """What the widgets calculate and show, driven through their controls without a browser."""
 
 import html
+import io
 import re
 
 import ipywidgets as widgets
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
+from PIL import Image
+from scipy.ndimage import binary_dilation
 
 import mcdm_teach as mt
 from mcdm_teach.display.plots.references import draw_references
 from mcdm_teach.display.widgets.controls import NumberControl, WeightControls
-from mcdm_teach.display.widgets.parts import LivePicture
+from mcdm_teach.display.widgets.live_picture import LivePicture
 from mcdm_teach.methods import VARIANTS
 from mcdm_teach.model.result import ranking_text
 
@@ -97,6 +100,16 @@ def test_a_redrawn_picture_equals_a_fresh_one():
     for picture in (used, fresh):
         picture.redraw(lambda ax: draw_references(ax, mt.topsis(BOOK.replace(weights=[0.8, 0.1, 0.1]))))
     assert used.value == fresh.value
+
+
+@pytest.mark.parametrize("make", [lambda x: mt.weight_sliders(x, "vikor"), mt.explorer])
+def test_the_quick_painting_puts_ink_where_matplotlib_would(make):
+    picture = picture_of(make(BOOK.replace(matrix=BOOK.matrix.rename({"A1": "$5 or $6", "A2": "אב"}))))
+    slow = io.BytesIO()
+    picture.ax.figure.savefig(slow)
+    ours, theirs = (np.array(Image.open(x).convert("L")) < 200 for x in (io.BytesIO(picture.value), slow))
+    for one, other in ((ours, theirs), (theirs, ours)):
+        assert (one & ~binary_dilation(other, iterations=5)).sum() < 20
 
 
 def test_sliders_that_would_do_nothing_are_off_and_say_why():

@@ -50,7 +50,7 @@ def draw_rankings(ax: Axes, ranks: pd.DataFrame) -> None:
         text_width(name, 0.42 * dot, "bold") < dot for name in names
     )
     at_right = 0 if on_dots else min(width / 2, 8 + max(text_width(name, size) for name in names))
-    pitch = (width - at_right) / count
+    pitch, dot = (width - at_right) / count, dot if on_dots else min(dot, 10)
     ax.set_xlim(-0.5, width / pitch - 0.5)
     _name_methods(ax, ranks.columns, pitch)
 
@@ -63,7 +63,7 @@ def draw_rankings(ax: Axes, ranks: pd.DataFrame) -> None:
         line: dict[str, Any] = (
             {"linewidth": 2.5, "zorder": 3} if stands_out else {"linewidth": 1, "alpha": 0.55}
         )
-        ax.plot(x, y, "o-", color=color[label], markersize=dot if on_dots else min(dot, 10), mew=0, **line)
+        ax.plot(x, y, "o-", color=color[label], markersize=dot, mew=0, **line)
         if on_dots:
             for place in zip(x, y, strict=True):
                 write(ax, *place, name, size=0.42 * dot, weight="bold", color=ink_on(color[label]), zorder=4)

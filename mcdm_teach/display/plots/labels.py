@@ -63,7 +63,7 @@ class _Arranger(Artist):
         taken = [Bbox([mark, mark]).padded(4.5 * point) for mark in marks]
         for label, mark in zip(self.labels, marks, strict=True):
             label.set_visible(True)
-            half = Text.get_window_extent(label, renderer).size / 2 + 1.5 * point
+            half = np.array(Text.get_window_extent(label, renderer).size) / 2 + 1.5 * point
             for reach, way in product(_REACHES, _AROUND):
                 offset = np.multiply(way, half + reach * point)
                 box = Bbox([mark + offset - half, mark + offset + half])

@@ -162,7 +162,9 @@ def _name_lines(ax: Axes, strips: Strips, named: dict[str, Array], y: float, wit
             "bbox_to_anchor": (0, y),
             "bbox_transform": ax.transData,
         }
-        legend = ax.legend(handles=keys, ncols=len(keys), fontsize=SMALL_SIZE, frameon=False, **place)
+        legend = ax.legend(
+            handles=keys, ncols=len(keys), fontsize=SMALL_SIZE, labelcolor=INK, frameon=False, **place
+        )
         legend.set_in_layout(False)
         return
     xs = strips.x(np.array([*named.values()]))

@@ -8,7 +8,8 @@ from ...model.errors import ProblemError
 from ...model.problem import Problem, arrays_of
 from ..plots.comparison import draw_rankings, plot_rankings
 from .controls import WeightControls, uses_weights
-from .parts import LivePicture, Panel, label, label_width, reset_button, sentences, side_by_side
+from .live_picture import LivePicture
+from .parts import Panel, label, label_width, reset_button, sentences, side_by_side
 
 # Each value is a widget of its own, and a browser takes seconds to show this many.
 MOST_CELLS = 600

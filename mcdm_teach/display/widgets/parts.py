@@ -1,19 +1,13 @@
-"""What the widgets are built from: a frame, a picture that is redrawn in place, and safe text."""
+"""What the widgets are built from: a frame, safe text and a reset button."""
 
 import html
-import io
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 import ipywidgets as widgets
-import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
-from PIL import Image
 
 from ...model.tables import escape
-from ..style import DPI, PAPER, room, shortened, text_width
+from ..style import shortened
 
 
 class Panel(widgets.VBox):
@@ -41,41 +35,6 @@ class Panel(widgets.VBox):
 
     def _update(self) -> None:
         raise NotImplementedError
-
-
-class LivePicture(widgets.Image):
-    """One figure, laid out once and then redrawn. pyplot never hears of it, so it cannot pile up there.
-
-    Drawing is done before the callback returns. The browser sends a slider's next value only after that,
-    and skips those in between, so a drag builds no backlog.
-    """
-
-    def __init__(self, width: float, height: float, start: Callable[[Axes], object]) -> None:
-        super().__init__(format="png", layout={"max_width": "100%", "object_fit": "contain", "margin": "0"})
-        figure = Figure((width, height), dpi=DPI, facecolor=PAPER, layout="constrained")
-        self._canvas, self.ax = FigureCanvasAgg(figure), figure.add_subplot()
-        start(self.ax)
-        # The title may grow from one drawing to the next, so the layout leaves room for the largest.
-        self.ax.title.set(text="Ag", size=15)
-        figure.draw_without_rendering()
-        figure.set_layout_engine(None)
-        for axis in (self.ax.xaxis, self.ax.yaxis):
-            # Left free, an axis label measures all the ticks at every drawing to find its place.
-            axis.set_label_coords(*axis.label.get_position(), transform=axis.label.get_transform())
-
-    def redraw(self, draw: Callable[[Axes], object]) -> None:
-        """Replace the marks, and keep the axes and their ticks, which are slow to make."""
-        ax = self.ax
-        for artist in [*ax.texts, *ax.lines, *ax.collections, *filter(None, [ax.get_legend()])]:
-            artist.remove()
-        draw(ax)
-        if "\n" in (title := ax.get_title()):
-            title = title.replace("\n", " ")
-            ax.title.set(text=title, size=0.92 * room(ax)[0] / text_width(title, 1, "bold"))
-        self._canvas.draw()
-        png = io.BytesIO()
-        Image.fromarray(np.asarray(self._canvas.buffer_rgba())).save(png, "png", compress_level=1)
-        self.value = png.getvalue()
 
 
 def label(text: object, width: int, tip: str = "") -> widgets.HTML:

@@ -12,7 +12,8 @@ from ...model.result import ranking_text
 from ..plots.references import draw_references, plot_references
 from ..style import shortened
 from .controls import OptionControls, WeightControls, uses_weights
-from .parts import LivePicture, Panel, reset_button, sentences, side_by_side
+from .live_picture import LivePicture
+from .parts import Panel, reset_button, sentences, side_by_side
 
 PICTURE_WIDTH = 7.4
 

@@ -1,0 +1,91 @@
+"""A matplotlib picture that is redrawn fast enough to follow a slider."""
+
+import io
+import re
+from collections.abc import Callable
+from functools import lru_cache
+
+import ipywidgets as widgets
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_hex
+from matplotlib.figure import Figure
+from matplotlib.font_manager import findfont
+from matplotlib.text import Text
+from PIL import Image, ImageDraw, ImageFont
+
+from ..style import DPI, PAPER, room, text_width
+
+# Latin, Greek, Cyrillic and common signs: one font has them all, and no letter changes with its neighbors.
+_SIMPLE = re.compile("[\n -\u052f\u2010-\u22ff]*")
+_ACROSS = {"left": "l", "center": "m", "right": "r"}
+_DOWN = {"top": "a", "center": "m", "center_baseline": "m", "baseline": "s", "bottom": "d"}
+
+
+class LivePicture(widgets.Image):
+    """One figure, laid out once and then redrawn. pyplot never hears of it, so it cannot pile up there.
+
+    Drawing is done before the callback returns. The browser sends a slider's next value only after that,
+    and skips those in between, so a drag builds no backlog.
+    """
+
+    def __init__(self, width: float, height: float, start: Callable[[Axes], object]) -> None:
+        super().__init__(format="png", layout={"max_width": "100%", "object_fit": "contain", "margin": "0"})
+        figure = Figure((width, height), dpi=DPI, facecolor=PAPER, layout="constrained")
+        self._canvas, self.ax = FigureCanvasAgg(figure), figure.add_subplot()
+        start(self.ax)
+        # The title may grow from one drawing to the next, so the layout leaves room for the largest.
+        self.ax.title.set(text="Ag", size=15)
+        figure.draw_without_rendering()
+        figure.set_layout_engine(None)
+
+    def redraw(self, draw: Callable[[Axes], object]) -> None:
+        """Replace the lines, marks and texts. The axes show their labels, but no frame or tick marks."""
+        ax = self.ax
+        for artist in [*ax.texts, *self._marks()]:
+            artist.remove()
+        draw(ax)
+        if "\n" in (title := ax.get_title()):
+            title = title.replace("\n", " ")
+            ax.title.set(text=title, size=0.92 * room(ax)[0] / text_width(title, 1, "bold"))
+        png = io.BytesIO()
+        self._paint().save(png, "png", compress_level=1)
+        self.value = png.getvalue()
+
+    def _marks(self) -> list[Artist]:
+        return [*self.ax.lines, *self.ax.collections, *filter(None, [self.ax.get_legend()])]
+
+    def _paint(self) -> Image.Image:
+        """Text takes most of matplotlib's drawing time, so Pillow writes all that is level and simple."""
+        ax, renderer = self.ax, self._canvas.get_renderer()
+        texts = [ax.title, ax.xaxis.label, ax.yaxis.label, *ax.get_xticklabels(), *ax.get_yticklabels()]
+        quick, slow = list[Text](), list[Text]()
+        for text in [*texts, *ax.texts]:
+            (quick if not text.get_rotation() and _SIMPLE.fullmatch(text.get_text()) else slow).append(text)
+        for artist in [ax.figure.patch, *sorted(self._marks(), key=Artist.get_zorder), *slow]:
+            artist.draw(renderer)
+        image = Image.frombytes("RGBA", self._canvas.get_width_height(), renderer.buffer_rgba()).convert(
+            "RGB"
+        )
+        for text in quick:
+            x, y = text.get_transform().transform(text.get_position())
+            face = findfont(text.get_fontproperties()), text.get_fontsize() * DPI / 72
+            anchor = _ACROSS[text.get_horizontalalignment()] + _DOWN[text.get_verticalalignment()]
+            stencil, left, top = _stencil(text.get_text().replace(r"\$", "$"), *face, anchor)
+            image.paste(to_hex(text.get_color()), (round(x) + left, round(image.height - y) + top), stencil)
+        return image
+
+
+_font = lru_cache(maxsize=64)(ImageFont.truetype)
+
+
+@lru_cache(maxsize=512)
+def _stencil(text: str, font_file: str, pixels: float, anchor: str) -> tuple[Image.Image, int, int]:
+    """The shape of a text, and where its corner lies from its anchor."""
+    font, corner = _font(font_file, pixels, layout_engine=ImageFont.Layout.BASIC), (0, 0)
+    ruler = ImageDraw.Draw(Image.new("L", corner))
+    left, top, right, bottom = map(round, ruler.textbbox(corner, text, font, anchor, 1, "center"))
+    stencil = Image.new("L", (right - left + 1, bottom - top + 1))
+    ImageDraw.Draw(stencil).text((-left, -top), text, 255, font, anchor, 1, "center")
+    return stencil, left, top
