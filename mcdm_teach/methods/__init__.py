@@ -1,24 +1,17 @@
-"""The chapter's methods, one to a file."""
+"""The chapter's methods. Each is named like the file that holds it."""
+
+from importlib import import_module
 
 from ..model.errors import ProblemError, quoted
 from ..model.method import Method
-from . import codas, edas, gra, mabac, marcos, piv, probid, sprobid, topsis, vikor
 
-METHODS: dict[str, Method] = {
-    method.name: method
-    for method in (
-        topsis.topsis,
-        gra.gra,
-        vikor.vikor,
-        edas.edas,
-        mabac.mabac,
-        codas.codas,
-        piv.piv,
-        marcos.marcos,
-        probid.probid,
-    )
-}
-VARIANTS: dict[str, Method] = {"sprobid": sprobid.sprobid}
+
+def _load(*names: str) -> dict[str, Method]:
+    return {name: getattr(import_module(f".{name}", __name__), name) for name in names}
+
+
+METHODS = _load("topsis", "gra", "vikor", "edas", "mabac", "codas", "piv", "marcos", "probid")
+VARIANTS = _load("sprobid")
 
 
 def find_method(method: str | Method) -> Method:
