@@ -1,0 +1,57 @@
+"""Figures with no peer to stand beside."""
+
+import subprocess
+import sys
+import tracemalloc
+from functools import partial
+
+import mcdm_teach as mt
+
+from .timing import Rows, duration, medians, random_inputs, scores_time, timed
+
+
+def others() -> Rows:
+    """Building a problem, and the two methods that pymcdm lacks beside our TOPSIS."""
+    rows = []
+    for m, n, rounds in ((10, 6, 500), (100_001, 10, 9)):
+        inputs, names = random_inputs(m, n), ("topsis", "gra", "piv")
+        build = partial(timed, partial(mt.Problem, *inputs))
+        times = medians(build, *(partial(scores_time, name, inputs) for name in names), rounds=rounds)
+        titles = ("Building a Problem", *(mt.METHODS[name].title for name in names))
+        rows.append({"Size": f"{m:,} × {n}", **dict(zip(titles, map(duration, times), strict=True))})
+    return rows
+
+
+def growth() -> Rows:
+    """Time, and the peak of memory allocated, at ten criteria."""
+    rows = []
+    for name, method in mt.METHODS.items():
+        row = {"Method": method.title}
+        for m in (10_000, 100_000):
+            inputs = random_inputs(m, 10)
+            problem = mt.Problem(*inputs)
+            method(mt.Problem(*random_inputs(100, 10)))  # Any import is not the method's memory.
+            tracemalloc.start()
+            seconds = timed(partial(method, problem))
+            _, peak = tracemalloc.get_traced_memory()
+            tracemalloc.stop()
+            if seconds < 5:
+                (seconds,) = medians(partial(scores_time, name, inputs), rounds=5)
+            row |= {f"Time at {m:,}": duration(seconds), f"Memory at {m:,}": f"{peak / 1e6:.1f} MB"}
+        rows.append(row)
+    return rows
+
+
+def import_time() -> Rows:
+    """Names load on first use, so the bare import says little: the last row loads all nine methods."""
+    statements = ["import pandas", "import mcdm_teach", "from mcdm_teach import METHODS, Problem"]
+
+    def seconds(statement: str) -> float:
+        code = f"from time import perf_counter as now; start = now(); {statement}; print(now() - start)"
+        return float(subprocess.check_output([sys.executable, "-c", code]))
+
+    times = medians(*(partial(seconds, statement) for statement in statements), rounds=11)
+    return [
+        {"Statement": f"`{statement}`", "Time": duration(time), "Against pandas": f"{time / times[0]:.2f}"}
+        for statement, time in zip(statements, times, strict=True)
+    ]
