@@ -64,6 +64,8 @@ def honest(plan: Plan, exact: Array) -> Honest:
     sound = near(rough, RUINED) & near(steady, RUINED)
     with np.errstate(invalid="ignore"):
         moved = np.nan_to_num(np.abs(rough - steady)[sound], posinf=0).max(axis=0, initial=0)
+    # For ways of working that the formulas do not show, such as a mean taken as 0.1667 times a sum.
+    moved += _last_place(size)
     rounded = plan.work(here_and_there()).tables[goal]
     rounded = np.unique(rounded[near(rounded, RUINED)], axis=0)
     unshaken = np.concatenate([exact[np.newaxis], np.unique(steady[sound], axis=0)])

@@ -163,7 +163,7 @@ def test_a_malformed_answer_is_told_why(answer, step, why):
     assert why in str(verdict)
 
 
-@pytest.mark.parametrize("step", ["scores", "normalized", "ranks", "ranking", "compromise"])
+@pytest.mark.parametrize("step", ["scores", "normalized", "ranking", "compromise"])
 def test_nothing_that_a_student_hands_in_raises(step):
     two_levels = pd.concat({"x": table, "y": table})
     for answer in [

@@ -9,7 +9,7 @@ import mcdm_teach as mt
 from mcdm_teach.classroom.variants import own_problem
 
 EXERCISES = ["E7.1", "E7.2", "E7.3", "E7.4"]
-PROBLEMS = [(exercise, student) for exercise in EXERCISES for student in ("", "s01")]
+PROBLEMS = [(exercise, student) for exercise in EXERCISES for student in ("", "s39")]
 
 
 @np.vectorize

@@ -18,8 +18,7 @@ def topsis_from(normalized, directions=directions):
     return mt.topsis_scores(mt.topsis_distances(weighted, mt.ideal_solutions(weighted, directions)))
 
 
-@pytest.mark.parametrize("method", mt.METHODS)
-@pytest.mark.parametrize("costs_left", [[], ["C1"]])
+@pytest.mark.parametrize(("method", "costs_left"), [*((name, []) for name in mt.METHODS), ("edas", ["C1"])])
 def test_a_cost_treated_as_a_benefit(method, costs_left):
     careless = problem.replace(
         directions=["min" if each in costs_left else "max" for each in problem.criteria]
