@@ -15,6 +15,9 @@ from ..model.result import Result
 from ..model.tables import escape, format_data
 from .working import Math, Working, in_users_units, number, rounded
 
+# Characters of a filled-in expression that leave room for the equation and the value on its line.
+SHORT = 48
+
 
 @dataclass(frozen=True, repr=False)
 class Explanation:
@@ -60,11 +63,12 @@ def explain(
     )
     symbol, _, right = formula.latex.partition(" = ")
     typeset = [*dict.fromkeys(filter(None, [right, filled.latex, shown.latex]))]
+    equals = " = " if len(filled.text) <= SHORT else r" \\[4pt] &= "
     equation = f" (Eq. {formula.equation})" if formula.equation else ""
     return Explanation(
         value=value,
         expression=filled.text,
-        latex=rf"\begin{{aligned}} {symbol} &= " + r" \\ &= ".join(typeset) + r" \end{aligned}",
+        latex=rf"\begin{{aligned}} {symbol} &= " + equals.join(typeset) + r" \end{aligned}",
         _heading=f"{result.method.title}, {step}: row {rows[i]}, column {columns[j]}{equation}",
         _lines=(*dict.fromkeys([_in_plain_text(cell, formula), filled.text, shown.text]),),
         _note=_note(cell, formula, working.elided),

@@ -55,6 +55,7 @@ def _plane(ax: Axes, table: pd.DataFrame, x_label: str = "weighted C2 (less is b
     low, span = points.min(), points.max() - points.min()
     ax.set_ylim(low["C3"] - 0.15 * span["C3"], low["C3"] + 1.15 * span["C3"])
     ax.set(xlim=(low["C2"] - 0.7 * span["C2"], low["C2"] + 1.75 * span["C2"]), aspect="equal")
+    ax.set_xticks([tick for tick in ax.get_xticks() if 0 <= tick <= 1.25 * points["C2"].max()])
     return points
 
 
@@ -73,8 +74,8 @@ def _topsis(ax: Axes) -> str:
     steps = _steps("topsis")
     own = _plane(ax, steps["weighted"]).loc["A1"].to_numpy()
     best, worst = steps["ideals"][PLANE].to_numpy()
-    _landmark(ax, "A+, the best of each", best, -14)
-    _landmark(ax, "A−, the worst of each", worst, 14, marker="X")
+    _landmark(ax, "A+, the best\nof each", best, -14)
+    _landmark(ax, "A−, the worst\nof each", worst, 14, marker="X")
     _line(ax, own, best, lw=2.5)
     _line(ax, own, worst, lw=2.5, ls="--")
     _say(ax, "S+: the shorter,\nthe better", (own + best) / 2, -10)
@@ -159,7 +160,7 @@ def _codas(ax: Axes) -> str:
     points = _plane(ax, steps["weighted"], "weighted C2 (flipped: more is better)")
     own, worst = points.loc["A1"].to_numpy(), steps["reference"][PLANE].to_numpy()[0]
     corner = np.array([own[0], worst[1]])
-    _landmark(ax, "A−, the worst of each", worst, -14, marker="X")
+    _landmark(ax, "A−, the worst\nof each", worst, -14, marker="X")
     _line(ax, worst, own, lw=2.5)
     _line(ax, worst, corner, own, lw=2.5, ls="--")
     _say(ax, "E", (own + worst) / 2, -6, 10, weight="bold")
@@ -173,7 +174,7 @@ def _piv(ax: Axes) -> str:
     points, best = _plane(ax, steps["weighted"]), steps["reference"][PLANE].to_numpy()[0]
     own = points.loc["A1"].to_numpy()
     corner, total = np.array([own[0], best[1]]), np.abs(own - best).sum()
-    _landmark(ax, "A+, the best of each", best, -14)
+    _landmark(ax, "A+, the best\nof each", best, -14)
     _line(ax, best, corner, own, lw=2.5)
     _line(ax, np.add(best, [0, -total]), np.add(best, [total, 0]), color=MUTED, ls="--")
     _say(ax, "gap in C2", (best + corner) / 2, 1, 14)

@@ -1,0 +1,83 @@
+"""Every lesson, run and then presented, as a lecturer with a 1280 × 720 projector would."""
+
+from pathlib import Path
+
+import nbformat
+import pytest
+from playwright.sync_api import expect
+
+FOLDER = Path(__file__).parents[2] / "notebooks"
+LESSONS = sorted(path.stem for path in [*FOLDER.glob("[0-9][0-9]_*.ipynb"), *FOLDER.glob("lab_*.ipynb")])
+
+UNRENDERED = r"""notebook => {
+    const found = [...notebook.querySelectorAll("mjx-merror, [data-mjx-error], mjx-mtext[style*='red']")]
+        .map(error => error.textContent || error.outerHTML);
+    for (const shown of notebook.querySelectorAll(".jp-RenderedHTMLCommon")) {
+        const copy = shown.cloneNode(true);
+        copy.querySelectorAll("mjx-container, code, style").forEach(part => part.remove());
+        found.push(...copy.textContent.match(/\$.*\$|\\[a-zA-Z]+/g) ?? []);
+    }
+    return found;
+}"""
+SLIDE = """notebook => {
+    notebook.querySelectorAll("details").forEach(answer => answer.open = true);
+    const cells = [...notebook.querySelectorAll(".jp-Cell.jp-deck-mod-visible")];
+    const parts = cells.flatMap(cell => [cell, ...cell.querySelectorAll(".jp-OutputArea-output, mjx-math, img")]);
+    const boxes = parts.map(part => part.getBoundingClientRect()).filter(box => box.height);
+    return {
+        starts: cells[0].innerText.slice(0, 50),
+        bottom: Math.max(...boxes.map(box => box.bottom)),
+        top: Math.min(...boxes.map(box => box.top)),
+        right: Math.max(...boxes.map(box => box.right)),
+        scrolls: parts.some(part => part.matches(".jp-OutputArea-output") && part.scrollWidth > part.clientWidth + 2),
+    };
+}"""
+
+
+def slide_types(name):
+    cells = nbformat.read(FOLDER / f"{name}.ipynb", as_version=4).cells
+    return [cell.metadata.get("slideshow", {}).get("slide_type") for cell in cells]
+
+
+def present(lab):
+    lab.notebook.locator(".jp-Cell").first.click()
+    lab.command("deck:start")
+    expect(lab.page.locator("body")).to_have_attribute("data-jp-deck-mode", "presenting")
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_lesson_runs_is_typeset_and_fits_its_slides(lab, name):
+    notebook = lab.open(name)
+    lab.run_all()
+    formulas = notebook.locator(".jp-RenderedHTMLCommon", has_text="$$")
+    expect(formulas).to_have_count(0)
+    assert notebook.evaluate(UNRENDERED) == []
+    if name.startswith("lab_"):
+        return
+
+    present(lab)
+    slides = []
+    for kind in slide_types(name):
+        if kind == "slide":
+            slides.append(notebook.evaluate(SLIDE))
+        if kind != "skip":
+            lab.command("deck:forward")
+    assert len({(slide["starts"], slide["bottom"]) for slide in slides}) == len(slides) > 5
+    assert [s for s in slides if s["top"] < 0 or s["bottom"] > 720 or s["right"] > 1280 or s["scrolls"]] == []
+
+
+def test_a_lecturer_steps_to_the_sliders_and_changes_the_winner(lab):
+    notebook = lab.open("02_topsis")
+    lab.run_all()
+    present(lab)
+    slider = notebook.locator(".noUi-handle").nth(2)
+    for _ in slide_types("02_topsis"):
+        if slider.is_visible():
+            break
+        lab.page.keyboard.press("Space")
+    for _ in range(2):
+        slider.press("ArrowRight")
+    expect(notebook.locator(".jp-deck-mod-visible .jupyter-widgets").first).to_contain_text("A1 > A2 > A4")
+    notebook.locator(".jp-deck-mod-visible").first.click()
+    lab.page.keyboard.press("Shift+Escape")
+    expect(lab.page.locator("body")).not_to_have_attribute("data-jp-deck-mode", "presenting")
