@@ -1,10 +1,12 @@
 """A slider move, beside a plain `interact` that builds the same figure anew."""
 
+import io
 import shutil
 import statistics
 import tempfile
 import time
 from collections.abc import Callable
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 
 import ipywidgets as widgets
@@ -66,7 +68,9 @@ def _as_a_notebook_does() -> None:
 def in_kernel() -> dict[str, float]:
     """Milliseconds from a new value to a finished PNG. The widgets take turns, so they share any noise."""
     plt.switch_backend("agg")
-    slider, baseline = first(ours(), widgets.IntSlider), plain(_as_a_notebook_does)
+    # Outside a notebook, `interact` clears the terminal's line.
+    with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
+        slider, baseline = first(ours(), widgets.IntSlider), plain(_as_a_notebook_does)
     explorer = first(mt.explorer(mt.textbook.problem()), widgets.IntSlider)
     moves: dict[str, Callable[[int], object]] = {
         "sliders": lambda value: setattr(slider, "value", value),

@@ -70,7 +70,7 @@ class LivePicture(widgets.Image):
         )
         for text in quick:
             x, y = text.get_transform().transform(text.get_position())
-            face = findfont(text.get_fontproperties()), text.get_fontsize() * DPI / 72
+            face = findfont(text.get_fontproperties()), float(text.get_fontsize()) * DPI / 72
             anchor = _ACROSS[text.get_horizontalalignment()] + _DOWN[text.get_verticalalignment()]
             stencil, left, top = _stencil(text.get_text().replace(r"\$", "$"), *face, anchor)
             image.paste(to_hex(text.get_color()), (round(x) + left, round(image.height - y) + top), stencil)
