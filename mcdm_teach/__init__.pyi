@@ -11,11 +11,11 @@ from .display.plots.references import plot_references
 from .display.plots.scores import plot_scores
 from .display.plots.sensitivity import plot_acceptability, plot_stability
 from .display.plots.triangle import plot_weight_triangle
+from .display.sketches import plot_idea
+from .display.upload import problem_uploader
 from .display.widgets.explorer import explorer
 from .display.widgets.inspector import step_inspector
 from .display.widgets.sliders import weight_sliders
-from .display.sketches import plot_idea
-from .display.upload import problem_uploader
 from .files.latex import to_latex
 from .files.reading.problem_file import parse_problem, read_problem
 from .files.writing.workbook import to_excel

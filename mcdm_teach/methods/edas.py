@@ -46,15 +46,25 @@ def _distance_formulas(name: str, benefit: tuple[str, str], cost: tuple[str, str
 
 def _distance_from_average(matrix: Array, average: Array, upward: Array) -> Array:
     """How far each value lies above (where `upward`) or below the average, as a share of it."""
-    largest, smallest = column_max(matrix), column_min(matrix)
-    constant = same(largest, smallest)
-    for j in np.flatnonzero(~constant & (average <= NOISE * np.abs(smallest))).tolist():
-        shown = average[0, j] if average[0, j] < NOISE * smallest[0, j] else 0
-        harm = "would turn the criterion upside down" if shown else "is not possible"
-        raise Refusal(f"its average is {shown:g}, and dividing by that in Eq. 7.24 {harm}", j)
+    columns = zip(
+        *(row[0].tolist() for row in (average, column_max(matrix), column_min(matrix))), strict=True
+    )
+    divisors = np.array([_divisor(j, *column) for j, column in enumerate(columns)])
     shares = matrix - average
-    shares /= np.where(constant, np.inf, np.where(upward, average, -average))
+    shares /= np.where(upward, divisors, -divisors)
     return np.maximum(shares, 0, out=shares)
+
+
+def _divisor(criterion: int, average: float, largest: float, smallest: float) -> float:
+    if same(largest, smallest):
+        return np.inf  # Makes every share 0, whatever the constant is.
+    noise = NOISE * abs(smallest)
+    if average < -noise:
+        harm = "dividing by that in Eq. 7.24 would turn the criterion upside down"
+        raise Refusal(f"its average is {average:g}, and {harm}", criterion)
+    if average <= noise:
+        raise Refusal("its average is 0, which Eq. 7.24 divides by", criterion)
+    return average
 
 
 @step("pda", "Positive distance from the average", *_distance_formulas("PDA", _ABOVE, _BELOW))

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import numpy as np
 
-from ..model.arithmetic import NOISE, Array, columns_of, divide, row_sum, rows_of, side_by_side, stacked
+from ..model.arithmetic import NOISE, Array, divide, row_sum, rows_of, stacked
 from ..model.errors import Refusal
 from ..model.formula import Formula, refused
 from ..model.layout import ALTERNATIVES, CRITERIA, Axis, Layout, Matrix, Scores, fixed
@@ -36,7 +36,7 @@ def marcos_extended(matrix: Matrix, ideals: Ideals) -> Extended:
 def marcos_sums(weighted: Extended) -> Sums:
     """The sum of each row, the two ideals included (Eq. 7.49)."""
     sums = row_sum(weighted)
-    if (lowest := sums[..., -1, 0].min()) <= NOISE:
+    if (lowest := min(sums[..., -1, 0].flat)) <= NOISE:
         best, worst = rows_of(weighted[..., -2:, :])
         criterion = int(divide(worst, best, when_zero=1).argmin()) % weighted.shape[-1]
         raise Refusal(
@@ -56,8 +56,8 @@ def marcos_sums(weighted: Extended) -> Sums:
 )
 def marcos_degrees(sums: Sums) -> Degrees:
     """Each sum as a multiple of the best solution's (K+) and of the worst's (K-) (Eqs. 7.50 and 7.51)."""
-    own, (best, worst) = sums[..., :-2, :], rows_of(sums[..., -2:, :])
-    return side_by_side(own / best, own / worst)
+    own, best_and_worst = sums[..., :-2, :], sums[..., -2:, :].swapaxes(-1, -2)
+    return np.divide(own, best_and_worst, order="F")
 
 
 _PLUS, _MINUS = 'degrees[i, "K+"]', 'degrees[i, "K-"]'
@@ -73,7 +73,7 @@ _PLUS, _MINUS = 'degrees[i, "K+"]', 'degrees[i, "K-"]'
 )
 def marcos_utilities(degrees: Degrees) -> Utilities:
     """The other degree's share of the two together (Eqs. 7.52 and 7.53)."""
-    return np.flip(degrees, axis=-1) / row_sum(degrees)
+    return degrees[..., ::-1] / row_sum(degrees)
 
 
 _F_PLUS, _F_MINUS = 'utilities[i, "f(K+)"]', 'utilities[i, "f(K-)"]'
@@ -90,8 +90,7 @@ _F_PLUS, _F_MINUS = 'utilities[i, "f(K+)"]', 'utilities[i, "f(K-)"]'
 )
 def marcos_scores(degrees: Degrees, utilities: Utilities) -> Scores:
     """Combine the degrees and the utility functions (Eq. 7.54)."""
-    f_plus, f_minus = columns_of(utilities)
-    return row_sum(degrees) / (1 + (1 - f_plus) / f_plus + (1 - f_minus) / f_minus)
+    return row_sum(degrees) / (1 + row_sum((1 - utilities) / utilities))
 
 
 marcos = Method(

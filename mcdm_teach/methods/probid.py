@@ -23,7 +23,7 @@ Overall = Annotated[Array, Layout(ALTERNATIVES, fixed("S(pos-ideal)", "S(neg-ide
 
 # Each alternative is measured against each tier, so twice as many take four times as long.
 MOST_ALTERNATIVES = 200_000
-DISTANCES_AT_ONCE = 500_000
+DISTANCES_AT_ONCE = 250_000
 
 
 @step(
@@ -120,12 +120,12 @@ def probid_overall(weighted: Matrix, tiers: Tiers, tier_weights: TierWeights) ->
     m = weighted.shape[-2]
     if m > MOST_ALTERNATIVES:
         raise Refusal(f"it has {m:,} alternatives, and the limit is {MOST_ALTERNATIVES:,}. Use TOPSIS or PIV")
-    tiers = tiers if tiers.ndim > 2 else np.ascontiguousarray(tiers)
+    tiers = np.ascontiguousarray(tiers) if tiers.ndim == 2 else tiers  # SciPy reads them row by row.
     overall = np.empty((*weighted.shape[:-1], 2), order="F")
     per_alternative = tiers.size if tiers.ndim > 2 else m
     for block in pieces(m, DISTANCES_AT_ONCE // per_alternative, "PROBID"):
         distances = probid_distances.function(weighted[..., block, :], tiers)
-        overall[..., block, :] = np.einsum("...ik,sk->...is", distances, tier_weights)
+        overall[..., block, :] = distances @ tier_weights.T
     return overall
 
 

@@ -72,9 +72,9 @@ def divide(top: Array, bottom: Array, when_zero: float, noise: float = 0.0) -> A
     return np.where(zero, when_zero, top / np.where(zero, 1.0, bottom))
 
 
-def same(first: Array, second: Array) -> Array:
+def same(first: Any, second: Any) -> Any:
     """Where two values of raw data are equal, as 0.3 and 0.1 + 0.2 are."""
-    return np.abs(first - second) <= LAST_DIGIT * np.abs(first)
+    return abs(first - second) <= LAST_DIGIT * abs(first)
 
 
 def rows_of(table: Array) -> list[Array]:
@@ -87,7 +87,7 @@ def columns_of(table: Array) -> list[Array]:
 
 def _joined(tables: tuple[Array, ...], axis: int) -> Array:
     shape = list(tables[0].shape)
-    shape[axis] = sum(table.shape[axis] for table in tables)
+    shape[axis] = sum([table.shape[axis] for table in tables])
     # Column by column in memory, like the problem's matrix: long sums then run at full speed.
     return np.concatenate(tables, axis, out=np.empty(shape, order="F"))
 

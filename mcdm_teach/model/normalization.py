@@ -85,12 +85,14 @@ def normalize_max_min(matrix: Matrix, directions: Directions) -> Matrix:
 )
 def normalize_max(matrix: Matrix, directions: Directions) -> Matrix:
     """Compare each value with its column's best, as a ratio in which 1 is best (Eqs. 7.35 and 7.36)."""
-    largest, smallest = column_max(matrix), column_min(matrix)
-    normalized = np.ones_like(matrix)
-    for j in np.flatnonzero(~same(largest, smallest)).tolist():
-        column, high, low = matrix[:, j], largest[0, j], smallest[0, j]
-        if directions[0, j] == "max":
-            if high <= NOISE * max(0, -low):
+    largest, smallest = column_max(matrix)[0].tolist(), column_min(matrix)[0].tolist()
+    normalized = np.empty_like(matrix)
+    for j, direction in enumerate(directions[0].tolist()):
+        column, high, low = matrix[:, j], largest[j], smallest[j]
+        if same(high, low):
+            normalized[:, j] = 1
+        elif direction == "max":
+            if high <= 0 or high <= NOISE * -low:
                 raise _cannot_divide("benefit", high, j, column.argmax())
             np.divide(column, high, out=normalized[:, j])
         else:
