@@ -9,7 +9,7 @@ from nbclient import NotebookClient
 
 from mcdm_teach.classroom.cells import grade_id, kind
 from mcdm_teach.classroom.exercise import load_exercises
-from mcdm_teach.classroom.grade import grade
+from mcdm_teach.classroom.grading.grade import grade
 from mcdm_teach.classroom.sheets import read_sheet
 from mcdm_teach.classroom.variants import own_problem
 

@@ -2,7 +2,7 @@ from . import textbook
 from .analysis.comparison import compare, dominated
 from .analysis.reversal import rank_reversals
 from .analysis.sensitivity import rank_acceptability, weight_stability
-from .classroom.check import check
+from .classroom.checking.check import check
 from .classroom.tasks import check_answer, check_function, check_winners
 from .display.explanation import explain
 from .display.plots.comparison import plot_agreement, plot_rankings

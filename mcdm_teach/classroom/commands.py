@@ -73,8 +73,8 @@ def _release(args: argparse.Namespace) -> str:
 
 
 def _grade(args: argparse.Namespace) -> str:
-    from .grade import grade
-    from .runner import Limits
+    from .grading.grade import grade
+    from .grading.runner import Limits
 
     limits = Limits(seconds=args.timeout, megabytes=args.memory)
     return grade(

@@ -6,8 +6,9 @@ import math
 import pytest
 
 import mcdm_teach as mt
-from mcdm_teach.classroom import in_kernel, tasks
-from mcdm_teach.classroom.outcome import OUTCOME_TYPE, Outcome
+from mcdm_teach.classroom import tasks
+from mcdm_teach.classroom.grading import in_kernel
+from mcdm_teach.classroom.grading.outcome import OUTCOME_TYPE, Outcome
 
 PROBLEM = mt.textbook.problem("E7.1")
 WINNERS = dict(zip(mt.METHODS, ["A3", "A4", "A1", "A4", "A1", "A1", "A3", "A1", "A3"], strict=True))

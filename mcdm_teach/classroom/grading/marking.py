@@ -8,13 +8,13 @@ from importlib.metadata import version
 from pathlib import Path
 from threading import Event
 
-from .cells import DATA_ID
-from .exercise import Exercise, Task
+from ..cells import DATA_ID
+from ..exercise import Exercise, Task
+from ..sheets import write_whole
 from .outcome import Outcome
 from .owners import Student
 from .restore import essay_text, recognized, restored
 from .runner import CellRun, Limits, run_cells
-from .sheets import write_whole
 from .submissions import Cell, File
 
 

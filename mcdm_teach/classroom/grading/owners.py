@@ -13,8 +13,8 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from ..model.errors import ProblemError
-from .roster import RECORD_NAME, Record, folder_name, load_record
+from ...model.errors import ProblemError
+from ..roster import RECORD_NAME, Record, folder_name, load_record
 from .submissions import File
 
 PLATFORMS = [

@@ -9,13 +9,13 @@ from IPython.display import display
 
 import mcdm_teach
 
-from ..methods import find_method
-from ..model.errors import ProblemError
-from ..model.problem import Problem, labels_of
-from . import tasks
-from .answers import read_table
+from ...methods import find_method
+from ...model.errors import ProblemError
+from ...model.problem import Problem, labels_of
+from .. import tasks
+from ..checking.answers import read_table
+from ..checking.verdict import Verdict
 from .outcome import OUTCOME_TYPE, Outcome
-from .verdict import Verdict
 
 _ORIGINALS = {
     name: getattr(mcdm_teach, name)

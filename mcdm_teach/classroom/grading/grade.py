@@ -8,18 +8,18 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from ..model.errors import ProblemError, quoted
-from .exercise import Exercise, load_exercises
+from ...model.errors import ProblemError, quoted
+from ..exercise import Exercise, load_exercises
+from ..release import NUMBERS
+from ..roster import folder_name, load_record
+from ..sheets import write_sheet, write_whole
 from .feedback import feedback_page
 from .flags import essay_flags, flags
 from .marking import Attempt, Marker
 from .marks import merge_marks, read_marks
 from .owners import Student, assign, find_record, usual_numbers
-from .release import NUMBERS
 from .results import AWAITING, COLUMNS, Row, rows_for
-from .roster import folder_name, load_record
 from .runner import Limits
-from .sheets import write_sheet, write_whole
 from .submissions import read_submissions
 
 # Of several files for one exercise, so many are run.

@@ -29,7 +29,7 @@ STARTUP_SECONDS = 180
 TICK = 0.05
 # For one cell. Pictures count as messages, and are far larger than anything worth printing.
 MOST_PRINTED, MOST_MESSAGES, MOST_SENT = 1_000_000, 5_000, 50_000_000
-PRELUDE = "import mcdm_teach.classroom.in_kernel"
+PRELUDE = "import mcdm_teach.classroom.grading.in_kernel"
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ import contextlib
 import re
 from pathlib import Path
 
+from ..sheets import read_sheet, write_sheet
 from .marking import Answer
 from .results import Row
-from .sheets import read_sheet, write_sheet
 
 KEY = ["student", "exercise", "task"]
 COLUMNS = [*KEY, "out_of", "mark", "comment", "answer"]

@@ -8,18 +8,18 @@ import numpy as np
 
 import mcdm_teach
 
-from ..methods import METHODS, find_method
-from ..model.arithmetic import Array
-from ..model.result import array_of
-from ..model.step import Step
-from .cells import grade_id, kind
-from .derive import SOLUTION_REGION
-from .exercise import Exercise
+from ...methods import METHODS, find_method
+from ...model.arithmetic import Array
+from ...model.result import array_of
+from ...model.step import Step
+from ..cells import grade_id, kind
+from ..derive import SOLUTION_REGION
+from ..exercise import Exercise
+from ..variants import problem_for
 from .marking import Answer, Attempt
 from .outcome import Outcome
 from .owners import Student
 from .restore import altered_checks, handed_in_data
-from .variants import problem_for
 
 # Whoever follows the hints writes the same short lines, but hardly this many words and signs in a row.
 LONG_ANSWER = 40

@@ -6,11 +6,11 @@ on a copied answer cell, which is how many students begin the next task.
 
 from dataclasses import replace
 
-from .cells import DATA_ID, ESSAY_STUB, kind
-from .exercise import Exercise
+from ..cells import DATA_ID, ESSAY_STUB, kind
+from ..exercise import Exercise
 from .submissions import Cell
 
-MARK = "__import__('mcdm_teach.classroom.in_kernel', fromlist=['mark']).mark({!r}, {!r}, globals())"
+MARK = "__import__('mcdm_teach.classroom.grading.in_kernel', fromlist=['mark']).mark({!r}, {!r}, globals())"
 
 
 def recognized(cells: tuple[Cell, ...], exercise: Exercise) -> list[Cell]:

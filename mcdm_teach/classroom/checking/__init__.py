@@ -1,0 +1,1 @@
+"""`mt.check`: is an answer right, and if not, which slip explains it?"""
