@@ -32,16 +32,16 @@ def _steps(method: str) -> dict[str, pd.DataFrame]:
 
 def _say(ax: Axes, text: Any, at: Any, dx: float = 0, dy: float = 0, **look: Any) -> None:
     side = "left" if dx > 0 else "right" if dx < 0 else "center"
-    look = {"ha": side, "va": "center", "size": TEXT_SIZE, "color": INK} | look
-    ax.annotate(str(text), tuple(at), (dx, dy), textcoords="offset points", **look)
+    label = ax.annotate(str(text), tuple(at), (dx, dy), textcoords="offset points")
+    label.update({"ha": side, "va": "center", "size": TEXT_SIZE, "color": INK} | look)
 
 
-def _line(ax: Axes, *points: Any, **look: Any) -> None:
-    ax.plot(*np.array(points).T, **({"color": INK, "zorder": 1} | look))
+def _line(ax: Axes, *points: Any, color: str = INK, zorder: int = 1, **look: Any) -> None:
+    ax.plot(*np.array(points).T, color=color, zorder=zorder, **look)
 
 
 def _landmark(ax: Axes, text: str, at: Any, dx: float, dy: float = 0, marker: str = "*") -> None:
-    ax.scatter(*at, marker=marker, s=300 if marker == "*" else 110, color=INK, zorder=3)
+    ax.scatter(at[0], at[1], marker=marker, s=300 if marker == "*" else 110, color=INK, zorder=3)
     _say(ax, text, at, dx, dy, weight="bold")
 
 
@@ -49,7 +49,7 @@ def _plane(ax: Axes, table: pd.DataFrame, x_label: str = "weighted C2 (less is b
     """Draw the alternatives on C2 and C3, at one scale so that distances look as they are."""
     points = table[PLANE]
     for label, color in colors(points.index).items():
-        ax.scatter(*points.loc[label], s=110, color=color, zorder=3)
+        ax.scatter(points.at[label, "C2"], points.at[label, "C3"], s=110, color=color, zorder=3)
         _say(ax, label, points.loc[label], 0, -15)
     ax.set(xlabel=x_label, ylabel="weighted C3")
     low, span = points.min(), points.max() - points.min()
@@ -66,7 +66,7 @@ def _overview(ax: Axes) -> str:
     _line(ax, best, (worst[0], best[1]), worst, (best[0], worst[1]), best, color=FAINT)
     _landmark(ax, "positive\nideal", best, -14)
     _landmark(ax, "negative\nideal", worst, 14, marker="X")
-    _landmark(ax, "average", _steps("edas")["average"][PLANE].iloc[0], 0, 16, marker="D")
+    _landmark(ax, "average", _steps("edas")["average"][PLANE].to_numpy()[0], 0, 16, marker="D")
     return "Three landmarks, and no real alternative stands on any of them"
 
 
@@ -206,7 +206,7 @@ def _probid(ax: Axes) -> str:
     _line(ax, *tiers.to_numpy(), color=FAINT, lw=6, zorder=0)
     for (label, tier), weight in zip(tiers.iterrows(), steps["tier_weights"].max(), strict=True):
         _line(ax, own, tier, lw=3 * weight, color=MUTED)
-        _landmark(ax, str(label), tier, 10, 5, marker="s")
+        _landmark(ax, str(label), tier.to_numpy(), 10, 5, marker="s")
     _say(ax, "A(1): the best of each\nA(2): the second best\n…\nA(5): the worst", (0.3, 0.2), 1)
     _say(ax, "a thicker line\ncounts more", own, -16, color=MUTED, size=SMALL_SIZE + 1)
     return "PROBID measures against a whole ladder of ideals: here, A2"

@@ -22,14 +22,15 @@ UNRENDERED = r"""notebook => {
 SLIDE = """notebook => {
     notebook.querySelectorAll("details").forEach(answer => answer.open = true);
     const cells = [...notebook.querySelectorAll(".jp-Cell.jp-deck-mod-visible")];
-    const parts = cells.flatMap(cell => [cell, ...cell.querySelectorAll(".jp-OutputArea-output, mjx-math, img")]);
+    const inside = selector => cells.flatMap(cell => [...cell.querySelectorAll(selector)]);
+    const outputs = inside(".jp-OutputArea-output"), parts = [...cells, ...inside("mjx-math, img")];
     const boxes = parts.map(part => part.getBoundingClientRect()).filter(box => box.height);
     return {
         starts: cells[0].innerText.slice(0, 50),
         bottom: Math.max(...boxes.map(box => box.bottom)),
         top: Math.min(...boxes.map(box => box.top)),
         right: Math.max(...boxes.map(box => box.right)),
-        scrolls: parts.some(part => part.matches(".jp-OutputArea-output") && part.scrollWidth > part.clientWidth + 2),
+        scrolls: outputs.some(output => output.scrollWidth > output.clientWidth + 2),
     };
 }"""
 
