@@ -125,7 +125,7 @@ def text_width(text: str, size: float, weight: str = "normal") -> float:
 
 def write(ax: Axes, x: float, y: float, text: str, **look: Any) -> Text:
     """Text centered on a point. Pass any user's label in it through `plain`."""
-    usual = {"ha": "center", "va": "center", "size": TEXT_SIZE, "color": INK}
+    usual: dict[str, Any] = {"ha": "center", "va": "center", "size": TEXT_SIZE, "color": INK}
     return ax.text(x, y, text, **usual | look | font(text, look.get("weight", "normal")))
 
 

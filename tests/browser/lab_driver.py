@@ -141,7 +141,13 @@ class Lab:
             await opened.context.ready;
             await opened.revealed;
             await opened.sessionContext.ready;
-            await opened.sessionContext.session.kernel.info;""",
+            // JupyterLab now and then misses a new kernel's first reply, and would wait for it for ever.
+            const kernel = opened.sessionContext.session.kernel;
+            const answers = () => Promise.race([
+                kernel.requestKernelInfo().then(() => true, () => false),
+                new Promise(done => setTimeout(done, 20000, false)),
+            ]);
+            while (!await answers()) await kernel.reconnect();""",
             name if name.endswith(".ipynb") else f"notebooks/{name}.ipynb",
         )
         self.wait_idle()
