@@ -8,7 +8,7 @@ import pandas as pd
 from ..methods import METHODS, find_method
 from ..model.errors import ProblemError, warn
 from ..model.method import Method
-from ..model.problem import Problem, arrays_of
+from ..model.problem import Problem, arrays_of, labels_of
 
 
 def compare(problem: Problem, methods: Iterable[str | Method] | None = None) -> pd.DataFrame:
@@ -16,7 +16,7 @@ def compare(problem: Problem, methods: Iterable[str | Method] | None = None) -> 
 
     A method that cannot take the problem is left out, with a warning that says why.
     """
-    arrays_of(problem)
+    alternatives = labels_of(problem).alternatives
     chosen = METHODS if methods is None else [methods] if isinstance(methods, str | Method) else methods
     ranks = {}
     for method in map(find_method, chosen):
@@ -24,7 +24,7 @@ def compare(problem: Problem, methods: Iterable[str | Method] | None = None) -> 
             ranks[method.name] = method(problem).ranks
         except ProblemError as refusal:
             warn(f"{method.title} is left out. {refusal}")
-    return pd.DataFrame(ranks, index=problem.alternatives)
+    return pd.DataFrame(ranks, index=alternatives.view())
 
 
 def dominated(problem: Problem) -> pd.DataFrame:

@@ -9,7 +9,7 @@ import pandas as pd
 from ..methods import find_method
 from ..model.errors import ProblemError, warn
 from ..model.method import Method
-from ..model.problem import Problem
+from ..model.problem import Problem, labels_of
 from ..model.progress import pieces
 
 # Each removal compares every pair, and a large problem can list millions of swaps.
@@ -22,7 +22,7 @@ def rank_reversals(problem: Problem, method: str | Method, **options: Any) -> pd
     The columns are `removed`, `was_ahead` and `now_ahead`. Making or breaking a tie is no swap.
     """
     method = find_method(method)
-    labels = list(problem.alternatives)
+    labels = list(labels_of(problem).alternatives)
     if len(labels) > MOST_ALTERNATIVES:
         raise ProblemError(
             f"The problem has {len(labels):,} alternatives, and rank_reversals takes up to "

@@ -99,6 +99,8 @@ def rank_acceptability(
     m, n = map(len, labels_of(problem))
     if not isinstance(draws, Integral) or draws < 1:
         raise ProblemError(f"draws={draws!r} is not possible. Use a whole number, 1 or more.")
+    if seed is not None and (not isinstance(seed, Integral) or seed < 0):
+        raise ProblemError(f"seed={seed!r} is not possible. Use a whole number, 0 or more.")
     if m > LARGEST_PAIRWISE:
         raise ProblemError(
             f"The table would have {m:,} × {m:,} cells, and the limit is {LARGEST_PAIRWISE:,} "

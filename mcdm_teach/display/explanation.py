@@ -8,10 +8,9 @@ import numpy as np
 
 from ..model.arithmetic import NOISE
 from ..model.cell import Cell
-from ..model.errors import ProblemError
 from ..model.formula import Formula, parse
 from ..model.inputs import position
-from ..model.result import Result
+from ..model.result import Result, checked_result
 from ..model.tables import escape, format_data
 from .working import Math, Working, in_users_units, number, rounded
 
@@ -48,9 +47,7 @@ def explain(
     `row` and `column` are the labels in `result.steps[step]`. Either may be left out where the table has
     only one. A sum of more than ten terms is shortened unless `full`.
     """
-    if not isinstance(result, Result):
-        raise ProblemError("explain needs the result of a method, such as mt.topsis(problem).")
-    chosen = result.method.step(step)
+    chosen = checked_result(result).method.step(step)
     rows, columns = (axis.index(result._labels) for axis in (chosen.layout.rows, chosen.layout.columns))
     i = 0 if row is None and len(rows) == 1 else position(row, rows, "row")
     j = 0 if column is None and len(columns) == 1 else position(column, columns, "column")

@@ -19,7 +19,7 @@ def aligned(arguments: Mapping[str, Any], layouts: Mapping[str, Layout]) -> tupl
     for name, table in tables.items():
         for axis, index in ((layouts[name].rows, table.index), (layouts[name].columns, table.columns)):
             if axis.over and axis.over not in found:
-                own = index[: len(index) - len(axis.fixed)]
+                own = _without_fixed(index, axis)
                 found[axis.over] = numbered("A{}", len(own)) if axis.pattern else own
     labels = Labels(*(found.get(kind, pd.Index([])) for kind in Labels._fields))
 
@@ -30,6 +30,14 @@ def aligned(arguments: Mapping[str, Any], layouts: Mapping[str, Layout]) -> tupl
         table = _in_order(table.T, layouts[name].columns, labels, by_label, f"The columns of `{name}`").T
         values[name] = as_numbers(table)
     return values, labels
+
+
+def _without_fixed(index: pd.Index, axis: Axis) -> pd.Index:
+    """The fixed labels are the last ones, unless they plainly stand elsewhere."""
+    others = index[~index.isin(axis.fixed)] if axis.fixed else index
+    count = len(index) - len(axis.fixed)
+    is_starred = any(f"{label}*" in index for label in axis.fixed)
+    return others if len(others) == count and not is_starred else index[:count]
 
 
 def _as_table(given: Any, layout: Layout) -> pd.DataFrame:

@@ -1,7 +1,7 @@
 """Turn what a user typed into checked arrays, or say what is wrong with it."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from numbers import Real
 from typing import Any
@@ -17,6 +17,8 @@ LARGEST_VALUE = 1e300
 ROUNDED_WEIGHTS = 0.01
 DIRECTION_WORDS = {"max": "max", "benefit": "max", "min": "min", "cost": "min"}
 
+_NOT_BY_POSITION = (Mapping, Iterator, pd.Series, pd.DataFrame)
+
 
 def numbered(pattern: str, count: int) -> pd.Index:
     """Labels such as A1, A2, A3 from the pattern "A{}"."""
@@ -28,6 +30,8 @@ def as_frame(table: Any) -> pd.DataFrame:
     if not isinstance(table, pd.DataFrame):
         table = _label_rows(table)
     for labels, kind in ((table.index, "alternative"), (table.columns, "criterion")):
+        if len(unnamed := np.flatnonzero(labels.to_flat_index().isna())):
+            raise ProblemError(f"The label of {kind} number {unnamed[0] + 1} is missing. Give it one.")
         if not labels.is_unique:
             repeated = quoted(labels[labels.duplicated()].unique())
             raise ProblemError(f"The label {repeated} is repeated. Give each {kind} a label of its own.")
@@ -38,7 +42,7 @@ def _label_rows(rows: Any) -> pd.DataFrame:
     if isinstance(rows, np.ma.MaskedArray):
         rows = np.ma.filled(rows.astype(object), np.nan)
     if not (isinstance(rows, np.ndarray) and rows.ndim == 2):
-        if not _is_sequence(rows) or not all(_is_sequence(row) for row in rows):
+        if not _is_sequence(rows) or not all(map(_is_sequence, rows := list(rows))):
             raise ProblemError(
                 "The matrix must be a table with one row for each alternative: "
                 "a DataFrame, a 2-D array, or a list of rows such as [[1, 2], [3, 4]]."
@@ -56,9 +60,7 @@ def _label_rows(rows: Any) -> pd.DataFrame:
 
 
 def _is_sequence(value: Any) -> bool:
-    return isinstance(value, list | tuple | range | pd.Index) or (
-        isinstance(value, np.ndarray) and value.ndim > 0
-    )
+    return pd.api.types.is_list_like(value, allow_sets=False) and not isinstance(value, _NOT_BY_POSITION)
 
 
 def _as_number(value: Any) -> float:
@@ -159,5 +161,5 @@ def position(label: Any, labels: pd.Index, kind: str) -> int:
     """Where a label stands. `kind` names it in the error, which lists the known ones."""
     try:
         return list(labels).index(label)
-    except ValueError:
+    except (ValueError, TypeError):
         raise ProblemError(f'There is no {kind} "{label}". Choose from {quoted(labels, most=30)}.') from None

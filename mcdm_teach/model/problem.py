@@ -109,13 +109,17 @@ class Problem:
 
 def arrays_of(problem: Problem) -> dict[str, Array]:
     """The read-only matrix, weights and directions that a method starts from."""
+    return dict(_checked(problem)._arrays)
+
+
+def labels_of(problem: Problem) -> Labels:
+    return Labels(_checked(problem)._alternatives, problem._criteria)
+
+
+def _checked(problem: Problem) -> Problem:
     if not isinstance(problem, Problem):
         raise ProblemError(
             f"Expected a Problem, and got a {type(problem).__name__}. "
             "Make one with mt.Problem(matrix, weights, directions)."
         )
-    return dict(problem._arrays)
-
-
-def labels_of(problem: Problem) -> Labels:
-    return Labels(problem._alternatives, problem._criteria)
+    return problem

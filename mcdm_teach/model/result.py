@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from .arithmetic import Array
-from .errors import quoted
+from .errors import ProblemError, quoted
 from .layout import Labels
 from .problem import Problem, labels_of
 from .ranks import rank
@@ -83,6 +83,14 @@ def ranking_text(ranks: pd.Series) -> str:
     signs = ["", *(" = " if tied else " > " for tied in np.diff(first) == 0)]
     text = "".join(f"{sign}{label}" for sign, label in zip(signs, first.index, strict=True))
     return text + (" …" if len(ranks) > MOST_NAMED else "")
+
+
+def checked_result(result: Any) -> Result:
+    if not isinstance(result, Result):
+        raise ProblemError(
+            f"Expected a method's result, such as mt.topsis(problem), and got a {type(result).__name__}."
+        )
+    return result
 
 
 def array_of(result: Result, name: str) -> Array:

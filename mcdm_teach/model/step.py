@@ -4,8 +4,10 @@ import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from importlib import import_module
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from .alignment import aligned
@@ -79,10 +81,15 @@ class Step:
         values, labels = aligned(bound.arguments, self._declared(Layout))
         values |= {name: option.checked(name, bound.arguments[name]) for name, option in self.options.items()}
         self.check_size(labels)
+        who = self.function.__name__
         try:
-            table = self.run({self.reads.get(name, name): value for name, value in values.items()})
+            with np.errstate(all="raise", under="ignore"):
+                table = self.run({self.reads.get(name, name): value for name, value in values.items()})
         except Refusal as refusal:
-            raise refusal.in_words(self.function.__name__, labels.alternatives, labels.criteria) from None
+            raise refusal.in_words(who, labels.alternatives, labels.criteria) from None
+        except FloatingPointError as error:
+            advice = "Pass the tables that the earlier steps returned."
+            raise ProblemError(f"{who} cannot use these values ({error}). {advice}") from None
         return self.layout.frame(table, labels)
 
     def check_size(self, labels: Labels) -> None:
@@ -109,8 +116,17 @@ class Step:
         layout = replace(self.layout, rows=rows or self.layout.rows)
         return replace(self, formulas=formulas, layout=layout, reads=reads or {})
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The function's name in its module now means the step, so pickle could not find the function.
+        fields = {name: getattr(self, name) for name in ("formulas", "layout", "reads")}
+        return _declared_step, (self.function.__module__, self.function.__name__, fields)
+
     def __repr__(self) -> str:
         return f"<step {self.function.__name__}({', '.join(self._parameters)}): {self.title}>"
+
+
+def _declared_step(module: str, name: str, fields: dict[str, Any]) -> Step:
+    return replace(getattr(import_module(module), name), **fields)
 
 
 def step(name: str, title: str, *formulas: Formula) -> Callable[[Callable[..., Array]], Step]:

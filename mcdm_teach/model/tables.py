@@ -9,6 +9,8 @@ from typing import Any
 
 import pandas as pd
 
+from .errors import ProblemError
+
 MOST_ROWS, MOST_COLUMNS = 40, 20
 
 
@@ -91,6 +93,14 @@ class Table:
 
 def show(table: pd.DataFrame | pd.Series, caption: str = "", decimals: int = 4) -> Table:
     """Display a table to four decimals, as the book prints them. Nothing is rounded in the table itself."""
+    return Table(as_table(table), caption, decimals=decimals)
+
+
+def as_table(table: Any) -> pd.DataFrame:
     if isinstance(table, pd.Series):
-        table = table.to_frame(name="" if table.name is None else table.name)
-    return Table(pd.DataFrame(table), caption, decimals=decimals)
+        return table.to_frame(name="" if table.name is None else table.name)
+    try:
+        return pd.DataFrame(table)
+    except (ValueError, TypeError):
+        kind = type(table).__name__
+        raise ProblemError(f'Expected a table, such as result.steps["scores"], and got a {kind}.') from None

@@ -7,8 +7,8 @@ import pandas as pd
 
 from ..model.errors import quoted
 from ..model.problem import Problem
-from ..model.result import Result
-from ..model.tables import Table, format_data, format_number
+from ..model.result import Result, checked_result
+from ..model.tables import Table, as_table, format_data, format_number
 from . import contents
 
 # Half of the last printed digit, and a hair for values that lie on the half.
@@ -29,7 +29,7 @@ def show(number: str, *tables: pd.DataFrame | Problem) -> Table:
     )
     if not tables and not recipe.method:
         tables = (contents.problem(),)
-    parts = [contents.with_weights(t) if isinstance(t, Problem) else pd.DataFrame(t) for t in tables]
+    parts = [contents.with_weights(t) if isinstance(t, Problem) else as_table(t) for t in tables]
     frame = contents.joined(recipe, parts) if parts else model
     shown = _compared(Table(frame, f"Table {number}. {recipe.caption}"), printed)
     if len(tables) == 1 and isinstance(given := tables[0], Problem):
@@ -39,7 +39,7 @@ def show(number: str, *tables: pd.DataFrame | Problem) -> Table:
 
 def show_ranking(result: Result) -> Table:
     """Display a result's scores and ranking, and say whether they match the book's."""
-    shown, printed, name = result._table(), contents.stored("printed"), result.method.name
+    shown, printed, name = checked_result(result)._table(), contents.stored("printed"), result.method.name
     if name not in printed["scores"]:
         return replace(shown, notes=(*shown.notes, "The book prints no scores for this method."))
     scores = pd.DataFrame({result.scores.name: printed["scores"][name]}, contents.problem().alternatives)

@@ -1,4 +1,6 @@
+import copy
 import inspect
+import pickle
 import subprocess
 import sys
 import tracemalloc
@@ -69,8 +71,40 @@ def test_a_single_step_checks_what_it_is_given():
         mt.topsis_distances(weighted, weighted)
     with pytest.raises(mt.ProblemError, match=r'normalize_max cannot use "C2".*"A2"'):
         mt.normalize_max(BOOK.with_value("A2", "C2", 0).matrix, BOOK.directions)
+    with pytest.raises(mt.ProblemError, match="mabac_border cannot use these values"):
+        mt.mabac_border(weighted - 1)
     with pytest.raises(TypeError, match=r"apply_weights\(normalized, weights\)"):
         mt.apply_weights(weighted)
+
+
+def test_the_ideals_of_an_extended_table_may_stand_anywhere():
+    steps = mt.marcos(BOOK).steps
+    assert mt.marcos_degrees(steps["sums"][::-1]).equals(steps["degrees"][::-1])
+
+
+@every_method
+def test_a_result_can_be_pickled_and_copied(method):
+    result = method(BOOK)
+    for twin in (pickle.loads(pickle.dumps(result)), copy.deepcopy(result)):
+        assert all(twin.steps[name].equals(table) for name, table in result.steps.items())
+        assert twin.method(BOOK).scores.equals(result.scores)
+
+
+@pytest.mark.parametrize(
+    "mistake",
+    [
+        lambda: mt.topsis(BOOK.matrix),
+        lambda: mt.compare(BOOK.matrix),
+        lambda: mt.rank_reversals(BOOK.matrix, "topsis"),
+        lambda: mt.explain(BOOK, "scores", "A1"),
+        lambda: mt.textbook.show_ranking(BOOK),
+        lambda: mt.textbook.show("7.4", mt.topsis(BOOK)),
+        lambda: mt.show(mt.topsis(BOOK)),
+    ],
+)
+def test_the_wrong_kind_of_argument_gets_a_sentence(mistake):
+    with pytest.raises(mt.ProblemError, match="Expected a"):
+        mistake()
 
 
 def test_help_shows_what_a_caller_passes():

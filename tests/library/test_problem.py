@@ -50,7 +50,17 @@ def test_weights_and_directions_are_matched_by_label(kind):
     assert problem.directions.tolist() == ["max", "min"]
 
 
-@pytest.mark.parametrize("words", [("Max", " MIN "), ("benefit", "cost"), (1, -1), np.array([1.0, -1.0])])
+@pytest.mark.parametrize(
+    "words",
+    [
+        ("Max", " MIN "),
+        ("benefit", "cost"),
+        (1, -1),
+        pd.array(["max", "min"]),
+        {1: 1, 2: -1}.values(),
+        np.array([1.0, -1.0]),
+    ],
+)
 def test_every_word_for_a_direction(words):
     assert make(directions=words).directions.tolist() == ["max", "min"]
 
@@ -88,6 +98,8 @@ def test_a_bad_cell_is_named(value):
         ({"directions": "max"}, "list or a dict"),
         ({"matrix": FRAME.rename(index={"East": "North"})}, '"North" is repeated'),
         ({"matrix": FRAME.set_axis(["Cost", "Cost"], axis=1)}, '"Cost" is repeated'),
+        ({"matrix": FRAME.set_axis(["North", None, "East"])}, "alternative number 2 is missing"),
+        ({"weights": {0.6, 0.4}}, "list or a dict"),
         ({"matrix": FRAME[:1]}, 'only "North"'),
         ({"matrix": []}, "at least two"),
         ({"matrix": [[1, 2], [3]]}, '"A2" has 1'),
