@@ -14,6 +14,11 @@ from ..model.problem import Problem, arrays_of
 from ..model.tables import escape
 
 _NOTHING_YET = "Nothing has been read yet. Upload a file or paste cells."
+# Jupyter drops a larger message before the kernel hears of it, so this can only be said beforehand.
+_LIMIT = (
+    "Up to about 10 MB. A larger file never arrives, and nothing below changes: "
+    "read it with <code>mt.read_problem</code>."
+)
 _DECIMALS = {"Detect": None, "Point: 1,234.5": ".", "Comma: 1.234,5": ","}
 _ENCODINGS = {"Detect": None} | {f"{script} ({name})": name for name, script in CODE_PAGES.items()}
 _GREEN, _ORANGE, _RED = "#009e73", "#e69f00", "#d55e00"
@@ -48,7 +53,8 @@ class ProblemUploader(widgets.VBox):
         self._choices = (self._sheet, self._decimal, self._encoding)
         self._report = widgets.HTML(layout={"overflow": "auto"})
         choices = widgets.HBox(self._choices, layout={"flex_flow": "row wrap"})
-        super().__init__([widgets.HBox([self._upload, self._pasted]), choices, self._report])
+        inputs = widgets.HBox([self._upload, self._pasted])
+        super().__init__([inputs, widgets.HTML(_LIMIT), choices, self._report])
         self._upload.observe(self._take_file, "value")
         self._pasted.observe(self._take_text, "value")
         for choice in self._choices:

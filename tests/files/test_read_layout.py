@@ -60,6 +60,9 @@ SAME = {
     "repeated header": TABLE.replace("Cy", f"{HEAD} / Cy"),
     "sum of weights": f"{each_row(f'{HEAD} / {DATA}', '{},')} / {WEIGHT},1",
     "weights in a table of their own": f"{HEAD} / {DATA} /  / Criterion,Price,Range / {WEIGHT}",
+    "weights in a table above": f"Criterion,Price,Range / {WEIGHT} / Type,min,max /  / {BARE} / {DATA}",
+    "footnotes": f"{HEAD} / {WEIGHT} / {DATA} / *estimated / Source: quotes, tests, brochures",
+    "a price is not in minutes": TABLE.replace("(Min)", "(min)"),
     "semicolons": TABLE.replace(",", ";").replace(".", ","),
     "tabs": TABLE.replace(",", "\t"),
     "sep line": "sep=: / " + TABLE.replace(",", ":"),
@@ -94,6 +97,16 @@ def test_reads_as_the_clean_table_without_a_word(table):
         (f"{HEAD} / {WEIGHT} / {DATA} /  / Prices from March, 2026", '"Prices from March"'),
         (f"{HEAD} / {DATA} /  / Di,, /  /  / {WEIGHT}", '"Di"'),
         (TABLE.replace("Cy", "*Di,n/a,n/a / Cy"), '"*Di"'),
+        (f"{HEAD} / {WEIGHT} / {DATA} / *Di,n/a,n/a", '"*Di"'),
+        (f"{HEAD} / {WEIGHT} / {DATA} / # 4,,", '"# 4" (no values)'),
+        (f"{HEAD} / Unit (A),3, / {DATA} / {WEIGHT}", 'row 2 "Unit (A)"'),
+        (f"{TABLE} / Unit (D),3,", 'row 6 "Unit (D)"'),
+        (f"{HEAD} / {DATA} / Std,6.9,65 / SD,5.7,53 / {WEIGHT}", '"Std", row 6 "SD" (a summary'),
+        (f"{HEAD} / {DATA} / Variance,48.1,4233 / Count,3,3 / {WEIGHT}", '"Variance", row 6 "Count" (a'),
+        (f"{HEAD} / {DATA} / Range,13.1,130 / {WEIGHT}", '"Range" (a summary'),
+        (f"{HEAD} / {DATA} / A+,38.9,340 / A−,52,210 / {WEIGHT}", '"A+", row 6 "A−" (a summary'),
+        (f"{HEAD} / Ideal solution,38.9,340 / {DATA} / {WEIGHT}", '"Ideal solution" (a summary'),
+        (f",Money,Use / {WEIGHT} / {HEAD} / {DATA}", "row 1"),
         (f"Budget,50 /  / {TABLE}", '"Budget"'),
         (f"{TABLE} /  / Di,40,300", '"Di"'),
         (f"{TABLE} /  / Scaled / {HEAD} / Ada,0.8,0.8 / Bo,0.7,0.6 / Weight,0.5,0.5", '"Ada"'),
@@ -138,6 +151,16 @@ def test_data_left_out_is_named(table, named):
         (f"{TABLE} / Weights,0.5,0.5", "Rows 5 and 6"),
         (f"{TABLE} / Di,40,300", r'"Di" \(cell A6\) stands under'),
         (f"{HEAD} / {DATA} /  / Criterion,Range,Price / Weight,0.4,0.6", "no weights"),
+        (f"Criterion,Range,Price / {WEIGHT} / Type,max,min /  / {BARE} / {DATA}", "Row 3 .* same order"),
+        (f",Range,Price / {WEIGHT} /  / {HEAD} / {DATA}", "no weights.*Row 2 .* differs from row 4"),
+        (f",Range,Price / {WEIGHT} /  / {HEAD},Seats / {each_row(DATA, '{},3')}", "Row 2 .* same order"),
+        (
+            f"{HEAD},Seats / {each_row(DATA, '{},3')} / Type,min,max /  / ,Range,Price / {WEIGHT}",
+            "Row 8 .* same order",
+        ),
+        (f"{HEAD} / {WEIGHT} / # 1,10,200 / # 2,12,300 / # 3,tbd,tbd", 'B5 .* holds "tbd"'),
+        (f"{TABLE} / Unit (D),3,4", "A6. stands under"),
+        (f"{HEAD} / a,0.5%,1 / b,0.7,2 / c,0.9%,3 / {WEIGHT}", "B2.*B3.*same unit"),
         (f"{DATA} / {WEIGHT} / Type,min,max", "no row above it names the criteria"),
         ("Price (Min),Range (Max) / 41,280 / 38,210", "should name the alternatives"),
         (",Ada,Bo,Weight / Price (Min),41,38,0.6 / Range (Max),280,210,0.4", "across one row"),
@@ -159,6 +182,8 @@ def test_refusal_names_the_place(table, message):
         ["1", "2", "3"],
         ["1.50", "None", "TRUE"],
         ["Max", "Weight Watchers", "#1"],
+        ["A+", "A", "A-"],
+        ["Std", "Range", "N"],
         ["Plan  B", "Van (max)", "Notes"],
     ],
 )
@@ -184,6 +209,16 @@ def test_criteria_stay_as_typed(header):
         (f"{HEAD} / {DATA} / All,132.4,830 / {WEIGHT}", {}, 4, '"All" is the sum'),
         (TABLE.replace("Weight", "Importance"), {"weights": [0.6, 0.4]}, 4, "add up as weights do"),
         (TABLE.replace("Price (Min)", "Battery life (min)"), {}, 3, "means minutes"),
+        (TABLE.replace("Price (Min)", "Talk (min)"), {}, 3, "means minutes"),
+        (f"{HEAD},Notes / a,1,250,200 / b,950,300,ok / c,900,310,ok / {WEIGHT}", {}, 3, 'in row 2 "a". If'),
+        (f"{HEAD},Notes / a,1,250,200 / b,1,950,300 / {WEIGHT}", {}, 2, 'row 2 "a", row 3 "b". If'),
+        (f"{HEAD},, / a,950,300,, / b,1,250,200, / {WEIGHT},,", {}, 2, 'in row 3 "b". If'),
+        (f"{HEAD} / {WEIGHT} / {DATA} / Threshold,45,250", {}, 4, 'alternative: row 6 "Threshold"'),
+        (f"{HEAD} / {WEIGHT} / {DATA} /  / At most,45,250", {}, 4, 'alternative: row 7 "At most"'),
+        (f"{HEAD} / A+,60,400 / {DATA} / Max,60,400 / {WEIGHT}", {}, 4, 'Left out: row 6 "Max"'),
+        (f"{HEAD} / {WEIGHT} / {DATA} / Std,6.9,65 / Limit,45,250", {}, 4, 'Left out: row 6 "Std"'),
+        (f"{HEAD} / A+,1,5 / A-,2,4 / Total,3,9 / {WEIGHT}", {}, 2, 'Left out: row 4 "Total"'),
+        (f"{HEAD} / Type (A),3,4 / {DATA}", GIVEN, 3, 'row 2 "Type (A)"'),
     ],
 )
 def test_a_doubtful_reading_is_pointed_out(table, options, count, doubt):
@@ -215,6 +250,16 @@ def test_decimal_settles_an_ambiguous_number(decimal, price):
     with pytest.raises(mt.ProblemError, match=r"B2.*decimal="):
         read(table)
     assert read(table, decimal=decimal)[0].matrix.at["Ada", "Price"] == price
+
+
+def test_a_dash_for_no_cents_is_no_minus():
+    problem, said = read("Car;Price (Min);Range (Max) / a;Fr. 120.–;2 / b;Fr. 95,-;3 / Weight;0.6;0.4")
+    assert (list(problem.matrix["Price"]), said) == ([120, 95], "")
+
+
+def test_zero_and_a_share_of_one_need_no_percent_sign():
+    problem, _ = read(f"{HEAD} / a,0,1 / b,5%,2 / Weight,60%,0.4")
+    assert (list(problem.matrix["Price"]), list(problem.weights)) == ([0, 0.05], [0.6, 0.4])
 
 
 def test_a_comma_separated_file_has_decimal_points():

@@ -38,6 +38,12 @@ def test_a_decimal_mark_is_chosen_for_one_input_only():
     assert "Could not read &quot;next.txt" in widget._report.value
 
 
+def test_the_size_limit_stays_on_show():
+    widget = mt.problem_uploader()
+    upload(widget, "vans.txt", TEXT.encode())
+    assert any("10 MB" in getattr(child, "value", "") for child in widget.children)
+
+
 def test_choosing_a_sheet_and_an_encoding():
     widget = mt.problem_uploader()
     upload(widget, "vans.ods", (Path(__file__).parent / "workbooks/vans.ods").read_bytes())

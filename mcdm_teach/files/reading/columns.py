@@ -11,7 +11,7 @@ from . import words
 from .grid import address, column_letter
 from .header import LAYOUT, Frame
 from .numerals import is_number
-from .rows import Rows
+from .rows import Rows, named_rows
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,9 @@ def find_criteria(frame: Frame, rows: Rows, weights: Any, directions: Any) -> li
     columns = [_column(frame, rows, j, minutes) for j in sorted((used | named) - {frame.labels})]
 
     criteria = _chosen(columns, [given for given in (weights, directions) if given is not None])
-    _check_lengths(frame, rows, max((each.number for each in criteria if each.name), default=frame.labels))
+    if grid.separator not in (None, "\t"):
+        last = max((each.number for each in criteria if each.name), default=frame.labels)
+        _check_for_shifts(frame, rows, last)
     for column in criteria:
         if not column.name:
             raise ProblemError(
@@ -59,17 +61,26 @@ def find_criteria(frame: Frame, rows: Rows, weights: Any, directions: Any) -> li
     return criteria
 
 
-def _check_lengths(frame: Frame, rows: Rows, last: int) -> None:
+def _check_for_shifts(frame: Frame, rows: Rows, last: int) -> None:
     """In text, a separator inside a name or a number pushes the rest of its row one column along."""
     grid = frame.grid
     width = len(grid.rows[frame.header])
-    for i in (*rows.alternatives, *rows.weight) if grid.separator not in (None, "\t") else ():
+    advice = f'put a name or number with "{grid.separator}" in it in quotation marks.'
+    for i in (*rows.alternatives, *rows.weight):
         row = grid.rows[i]
         if len(row) > width and any(map(is_number, row[last + 1 :])):
             raise ProblemError(
-                f'Row {i + 1} ("{frame.label(i)}") has {len(row)} cells, and the header has {width}. Name '
-                f'every column, and put a name or number with "{grid.separator}" in it in quotation marks.'
+                f'Row {i + 1} ("{frame.label(i)}") has {len(row)} cells, and the header has {width}. '
+                f"Name every column, and {advice}"
             )
+    # A column of remarks, or one with no name, takes the pushed number and leaves the row's length right.
+    pushed = [i for i in rows.alternatives if is_number(grid.cell(i, last + 1))]
+    name = grid.text(frame.header, last + 1)
+    if pushed and (not name or words.NOTE.match(name) or len(pushed) < len(rows.alternatives)):
+        warn(
+            f"There is a number after the last criterion in {named_rows(frame, pushed)}. "
+            f"If the cells have slipped one column along, their values were misread: {advice}"
+        )
 
 
 def _column(frame: Frame, rows: Rows, j: int, minutes: bool) -> Column:
@@ -112,7 +123,7 @@ def stated_directions(frame: Frame, rows: Rows, criteria: list[Column]) -> list[
         raise ProblemError(
             f"There are no directions for {quoted(column.name for column in criteria)}. End each header "
             'with (Max) or (Min), add a row labeled "Direction", or pass directions=["max", "min", …]. '
-            + LAYOUT
+            + (rows.hint or LAYOUT)
         )
     for column in criteria:
         header = address(frame.header, column.number)
@@ -130,7 +141,7 @@ def stated_directions(frame: Frame, rows: Rows, criteria: list[Column]) -> list[
         if not column.direction:
             raise ProblemError(
                 f'"{column.name}" (cell {header}) has no direction. End its header with (Max) or (Min), '
-                "or pass directions=. If it is not a criterion, delete the column."
+                f"or pass directions=. {rows.hint or 'If it is not a criterion, delete the column.'}"
             )
     _warn_of_minutes(frame, criteria)
     return [column.direction for column in criteria]
@@ -138,9 +149,9 @@ def stated_directions(frame: Frame, rows: Rows, criteria: list[Column]) -> list[
 
 def _warn_of_minutes(frame: Frame, criteria: list[Column]) -> None:
     headers = [frame.grid.text(frame.header, column.number) for column in criteria if not column.in_row]
-    if any(header.endswith(("(Max)", "(Min)")) for header in headers):
+    if any(header.endswith(("(Max)", "(Min)", "(MAX)", "(MIN)")) for header in headers):
         for header in headers:
-            if header.endswith("(min)") and words.DURATION.search(header):
+            if header.endswith("(min)") and not words.NOT_MINUTES.search(header):
                 warn(
                     f'"{header}" was read as less is better. '
                     "If (min) means minutes, add (Max) or (Min) after it."

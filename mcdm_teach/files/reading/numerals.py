@@ -1,4 +1,4 @@
-"""Numbers as people write them: 1,234.5 and 1.234,5; 25%; € 12; (3) and −3."""
+"""Numbers as people write them: 1,234.5 and 1.234,5; 25%; € 12; 12.–; (3) and −3."""
 
 import math
 import re
@@ -15,8 +15,9 @@ _CURRENCY = (
     r"|USD|EUR|GBP|JPY|CNY|INR|CHF|CAD|AUD|NZD|SGD|HKD|SEK|NOK|DKK|PLN|CZK|HUF|TRY|BRL|MXN|ZAR|KRW|MYR|IDR"
 )
 _SIGNS = str.maketrans("−–‒‐‑－＋％．，’ʼ\u00a0\u202f\u2009\u2007", "------+%.,''    ")
-# The common case, kept apart for speed. It leaves out 1.250, which may be 1250.
-_PLAIN = re.compile(r"-?(?:[0-9]+|(?![1-9][0-9]{0,2}[.,][0-9]{3}$)[0-9]+[.,][0-9]+)")
+# The common case, kept apart for speed. Its first group is for 1.250, which may be 1250.
+_PLAIN = re.compile(r"-?(?:([1-9][0-9]{0,2}[.,][0-9]{3})|[0-9]+(?:[.,][0-9]+)?)")
+_NO_CENTS = re.compile(r"(?<=\d)([.,])[-—]{1,2}(?![\d.,])")
 _DRESSED = re.compile(
     rf"'?(?P<open>\( ?)?(?P<sign>[-+] ?)?(?:(?P<before>{_CURRENCY}|%) *)?(?P<late_sign>[-+(])?"
     r"(?P<digits>[.,]?\d(?:[\d.,' ]{0,400}\d)?\.?)(?:[eE](?P<exponent>[-+]?\d{1,4}))?(?P<last_sign>-)?"
@@ -46,10 +47,12 @@ def numeral(cell: Cell) -> Numeral | None:
     """The readings of a cell, or None if it is no number."""
     if not isinstance(cell, str):
         return Numeral(cell, cell)
-    if _PLAIN.fullmatch(cell):
+    if plain := _PLAIN.fullmatch(cell):
         number = float(cell.replace(",", "."))
-        return Numeral(None if "," in cell else number, None if "." in cell else number)
-    parts = _DRESSED.fullmatch(cell.translate(_SIGNS).strip())
+        grouped = float(cell[:-4] + cell[-3:]) if plain[1] else None
+        return Numeral(grouped if "," in cell else number, grouped if "." in cell else number)
+    cell = cell.translate(_SIGNS).strip()
+    parts = _DRESSED.fullmatch(_NO_CENTS.sub(r"\g<1>0", cell))
     if not parts or (parts["before"] and parts["after"]):
         return None
     signs = [sign.strip() for sign in parts.group("open", "sign", "late_sign", "last_sign") if sign]
@@ -67,7 +70,9 @@ def numeral(cell: Cell) -> Numeral | None:
         whole = digits["whole"].translate(_WITHOUT_GAPS)
         return float(f"{sign}{whole}.{digits['fraction'] or 0}e{exponent}")
 
-    point, comma = value("."), value(",")
+    # The mark before a dash for no cents is a habit, and says nothing about the other cells.
+    dash = _NO_CENTS.search(cell)
+    point, comma = map(value, dash[1] * 2 if dash else ".,")
     return None if point is None and comma is None else Numeral(point, comma, unit)
 
 
@@ -122,11 +127,13 @@ def read_numbers(
 def check_units(cells: Sequence[Cell], values: Sequence[float], place: Callable[[int], str]) -> None:
     """Refuse values that will be compared, but are in two currencies, or have lost a percent sign."""
     first: dict[str, int] = {}
+    shares = math.isclose(sum(values), 1)
     for k, cell in enumerate(cells):
         each = numeral(cell) if isinstance(cell, str) and cell.strip("-.,0123456789") else None
         if each and each.unit:
             first.setdefault(each.unit, k)
-        elif abs(values[k]) > 1:
+        # A workbook stores 70% as 0.7, and a sum of 1 shows that 0.7 means as much.
+        elif abs(values[k]) > (1 if shares or not isinstance(cell, str) else 0):
             first.setdefault("", k)
     if "%" not in first:
         first.pop("", None)

@@ -17,8 +17,9 @@ from .grid import Grid, address, split_cells
 from .header import LAYOUT, Frame, find_frame
 from .limits import MOST_BYTES, check_bytes
 from .numerals import MARKS, check_units, read_numbers
-from .rows import Rows, drop_summaries, sort_rows, warn_of_left_out
+from .rows import Rows, sort_rows, warn_of_left_out
 from .source import Source, load
+from .summaries import drop_summaries, warn_of_settings
 
 
 def read_problem(
@@ -90,7 +91,10 @@ def problem_in(
     if weights is None and not rows.weight:
         raise ProblemError(
             f"There are no weights for {quoted(column.name for column in criteria)}. "
-            'Add a row labeled "Weight" above or below the alternatives, or pass weights=[…].'
+            + (
+                rows.hint
+                or 'Add a row labeled "Weight" above or below the alternatives, or pass weights=[…].'
+            )
         )
 
     values = _values(frame, rows.alternatives + rows.weight, criteria, decimal)
@@ -103,6 +107,7 @@ def problem_in(
         weights = in_file[0]
         _check(frame, [(rows.weight[0], column) for column in criteria], weights)
     _warn_of_unlabeled_weights(labels, values, bool(rows.weight))
+    warn_of_settings(frame, rows)
     warn_of_left_out(frame, rows)
     return Problem(pd.DataFrame(values, labels, [column.name for column in criteria]), weights, directions)
 

@@ -2,9 +2,6 @@
 
 from dataclasses import dataclass, field
 
-import numpy as np
-
-from ...model.arithmetic import Array
 from ...model.errors import ProblemError, quoted, warn
 from . import words
 from .grid import address
@@ -20,6 +17,7 @@ class Rows:
     weight: list[int] = field(default_factory=list)
     direction: list[int] = field(default_factory=list)
     left_out: dict[str, list[int]] = field(default_factory=dict)  # by reason
+    hint: str = ""  # why a row of weights or directions was not used
 
     def leave_out(self, i: int, reason: str) -> None:
         self.left_out.setdefault(reason, []).append(i)
@@ -28,26 +26,53 @@ class Rows:
 _MOST_NAMED = 12
 _OUTSIDE = "outside the table"
 _NO_VALUES = "no values"
-_SUMMARY = "a summary of the other rows; if it is an alternative, give it another name"
+SUMMARY = "a summary of the other rows; if it is an alternative, give it another name"
 
 
 def sort_rows(frame: Frame) -> Rows:
     rows = Rows()
-    for i in range(frame.header):
-        if role := role_label(frame.grid, i):
-            getattr(rows, role[0]).append(i)
-        elif frame.numbers(i) or frame.filled(i) == len(frame.columns) > 1:
-            rows.leave_out(i, _OUTSIDE)
-    end = _sort_table(frame, rows)
-    _sort_below(frame, rows, end)
+    _sort_above(frame, rows)
+    _sort_below(frame, rows, _sort_table(frame, rows))
+    for i in rows.direction:
+        cells = (frame.grid.cell(i, j) for j in frame.columns)
+        if any(is_number(cell) and not words.direction_in(cell) for cell in cells):
+            rows.leave_out(i, "taken for directions")
     return rows
+
+
+def _sort_above(frame: Frame, rows: Rows) -> None:
+    """Over the header stand titles, and perhaps weights and directions under a header of their own."""
+    same_columns = True
+    for i in range(frame.header):
+        role = role_label(frame.grid, i)
+        full = frame.filled(i) == len(frame.columns) > 1
+        if role and same_columns:
+            getattr(rows, role[0]).append(i)
+        elif role:
+            _leave_to_other_table(frame, rows, i)
+        elif frame.numbers(i):
+            rows.leave_out(i, _OUTSIDE)
+        elif _is_header(frame, i):
+            same_columns = True
+        elif full or _moves_a_criterion(frame, i):
+            rows.leave_out(i, _OUTSIDE)
+            # With no label, other names are headings for groups of criteria.
+            same_columns = same_columns and not (frame.label(i) or _moves_a_criterion(frame, i))
+
+
+def _leave_to_other_table(frame: Frame, rows: Rows, i: int) -> None:
+    rows.leave_out(i, _OUTSIDE)
+    rows.hint = (
+        f"Row {i + 1} was not used, because the header over it differs from row {frame.header + 1}. "
+        "Give both the same criteria in the same order."
+    )
 
 
 def _role(frame: Frame, i: int) -> str | None:
     """What row i holds, if it describes the criteria: "weight", "direction" or "unit"."""
-    grid, filled = frame.grid, frame.filled(i)
+    grid = frame.grid
     label = frame.label(i) or (grid.text(i, frame.labels - 1) if frame.labels else "")
-    if not filled:
+    if all(grid.cell(i, j) == "" for j in frame.columns):
         return None
     if words.WEIGHT.fullmatch(label):
         return "weight"
@@ -58,18 +83,24 @@ def _role(frame: Frame, i: int) -> str | None:
     cells = (grid.cell(i, j) for j in frame.columns)
     if all(not is_number(cell) and words.direction_in(cell) for cell in cells) and not _is_header(frame, i):
         # Unlabeled, a lone "min" is as likely to mean minutes.
-        return "direction" if label or filled > 1 else "unit"
+        return "direction" if label or frame.filled(i) > 1 else "unit"
     return None
 
 
 def _is_header(frame: Frame, i: int) -> bool:
     """Whether row i names the same criteria as the header, in the same order."""
+    return _names(frame, i) == _names(frame, frame.header)
 
-    def name(i: int, j: int) -> str:
-        text = frame.grid.text(i, j)
-        return (words.split_header(text) or [text])[0].casefold()
 
-    return all(name(i, j) == name(frame.header, j) for j in frame.columns)
+def _moves_a_criterion(frame: Frame, i: int) -> bool:
+    """Whether row i names one of the header's criteria in another column."""
+    own = _names(frame, frame.header)
+    return any(name in own and name != above for name, above in zip(_names(frame, i), own, strict=True))
+
+
+def _names(frame: Frame, i: int) -> list[str]:
+    texts = (frame.grid.text(i, j) for j in frame.columns)
+    return [(words.split_header(text) or [text])[0].casefold() for text in texts]
 
 
 def _sort_table(frame: Frame, rows: Rows) -> int:
@@ -92,17 +123,18 @@ def _sort_table(frame: Frame, rows: Rows) -> int:
                 return i
             getattr(rows, role).append(i)
         elif role == "unit":
-            if frame.numbers(i) == width:
+            if numbers:
                 rows.leave_out(i, "taken for units")
         elif words.NOTE.match(label) and frame.numbers(i) < width:
-            if numbers or _more_follows(frame, i):
+            starred_name = filled == width and not gap and not label[0].isalpha()
+            if numbers or starred_name or _more_follows(frame, i):
                 rows.leave_out(i, "taken for a note")
         elif gap and rows.alternatives and _starts_something_else(frame, i):
             return i
         elif not numbers and (_is_header(frame, i) or _is_text_row(frame, i, not rows.alternatives)):
             pass
         elif words.SUBTOTAL.match(label):
-            rows.leave_out(i, _SUMMARY)
+            rows.leave_out(i, SUMMARY)
         else:
             rows.alternatives.append(i)
         gap = False
@@ -141,17 +173,19 @@ def _sort_below(frame: Frame, rows: Rows, start: int) -> None:
             if numbers or role == "direction" or attached:
                 getattr(rows, role).append(i)
                 attached = True
-        elif role == "unit":
+        elif role in ("weight", "direction") and not same_columns:
+            _leave_to_other_table(frame, rows, i)
+        elif role == "unit" and not numbers:
             continue
         elif not numbers:
-            if full and len(frame.columns) > 1:
+            if (full and len(frame.columns) > 1) or _moves_a_criterion(frame, i):
                 # Under another table's header, the same column may be another criterion.
                 same_columns = _is_header(frame, i)
                 if not same_columns and not words.NOTE.match(label):
                     rows.leave_out(i, _OUTSIDE)
             attached = False
-        elif _is_summary(label):
-            rows.leave_out(i, _SUMMARY)
+        elif words.is_summary(label):
+            rows.leave_out(i, SUMMARY)
         elif attached and label and numbers == len(frame.columns) and not words.NOTE.match(label):
             raise ProblemError(
                 f'"{label}" (cell {address(i, frame.labels)}) stands under the row "{frame.label(start)}". '
@@ -162,53 +196,15 @@ def _sort_below(frame: Frame, rows: Rows, start: int) -> None:
             rows.leave_out(i, _OUTSIDE)
 
 
-def _is_summary(label: str) -> bool:
-    return bool(words.TOTAL.fullmatch(label) or words.EXTREME.fullmatch(label))
-
-
-def drop_summaries(frame: Frame, rows: Rows, values: Array) -> Array:
-    """Remove the rows that only their numbers can tell from alternatives: Max may be a person."""
-    labels = [frame.label(i) for i in rows.alternatives]
-    doubtful = np.array(
-        [not label or _is_summary(label) or bool(words.LIKE_TOTAL.match(label)) for label in labels]
-    )
-    others = values[~doubtful]
-    if not len(others):
-        return values
-    last = np.flatnonzero(~doubtful)[-1]
-    keep = np.ones(len(labels), dtype=bool)
-    for k in np.flatnonzero(doubtful):
-        row, label, i = values[k], labels[k], rows.alternatives[k]
-        if words.EXTREME.fullmatch(label):
-            keep[k] = not np.all(_close(row, others.max(axis=0)) | _close(row, others.min(axis=0)))
-        else:
-            adds_up = _is_sum(row, others) or (label and _is_sum(row, others / len(others)))
-            keep[k] = not (adds_up or (_is_summary(label) and k > last))
-            if keep[k] and label:
-                warn(f'"{label}" (row {i + 1}) was read as an alternative. If it is a summary, delete it.')
-        if not keep[k]:
-            rows.leave_out(i, _SUMMARY)
-    if len(labels) > 3 and not doubtful[-1] and _is_sum(others[-1], others[:-1], rounding=1e-9):
-        warn(f'"{labels[-1]}" is the sum of the rows above it. If it is not an alternative, delete it.')
-    rows.alternatives = [i for i, kept in zip(rows.alternatives, keep, strict=True) if kept]
-    return values[keep]
-
-
-def _close(row: Array, other: Array, rounding: float = 0.005) -> Array:
-    return np.isclose(row, other, rtol=rounding, atol=0)
-
-
-def _is_sum(row: Array, others: Array, rounding: float = 0.005) -> bool:
-    with np.errstate(all="ignore"):
-        given = ~np.isnan(row)
-        return bool(np.any(row[given] != 0) and np.all(_close(row, others.sum(axis=0), rounding)[given]))
-
-
 def warn_of_left_out(frame: Frame, rows: Rows) -> None:
     for reason, numbers in rows.left_out.items():
-        names = [f"row {i + 1} {_name(frame, i)}".strip() for i in sorted(numbers)[:_MOST_NAMED]]
-        more = f" and {len(numbers) - _MOST_NAMED:,} more" if len(numbers) > _MOST_NAMED else ""
-        warn(f"Left out: {', '.join(names)}{more} ({reason}).")
+        warn(f"Left out: {named_rows(frame, numbers)} ({reason}).")
+
+
+def named_rows(frame: Frame, numbers: list[int]) -> str:
+    names = [f"row {i + 1} {_name(frame, i)}".strip() for i in sorted(numbers)[:_MOST_NAMED]]
+    more = f" and {len(numbers) - _MOST_NAMED:,} more" if len(numbers) > _MOST_NAMED else ""
+    return ", ".join(names) + more
 
 
 def _name(frame: Frame, i: int) -> str:

@@ -23,11 +23,20 @@ TOTAL = _label(
 SUBTOTAL = re.compile(r"sub-? ?total\b", re.IGNORECASE)
 LIKE_TOTAL = re.compile(r"(?:total|sum|average|mean)\b", re.IGNORECASE)
 LIKE_WEIGHT = re.compile(r"\bweights?$", re.IGNORECASE)
-EXTREME = _label(r"(?:max(?:imum)?|min(?:imum)?|best|worst|(?:anti-?)?ideal)\.?(?: values?)?")
+EXTREME = _label(
+    r"(?:max(?:imum)?|min(?:imum)?|best|worst|highest|lowest|(?:anti|positive|negative)?[- ]?ideal|nadir)"
+    r"\.?(?: values?| solutions?)?|[AFV]\^?[-−–⁻+⁺*]|[PN]IS|A?AI"
+)
+SPREAD = _label(r"std\.?|s\.?d\.?|σ|var(?:iance)?\.?|range|spread|count|n")
+SETTING = _label(
+    r"(?:\w+ )?thresholds?|targets?|limits?|tolerances?|constraints?|requirements?|cut-?offs?|variance|count"
+)
 RESULT = _label(r"totals?|sums?|averages?|mean|(?:total )?scores?|rank(?:s|ing)?")
 CORNER = _label(r"|(?:alternative|option|name|criteri)\w*(?:\s*[/\\].*)?")
-NOTE = re.compile(r"(?:notes?|sources?|remarks?|comments?|description)\s*(?::|$)|[*†]|# ", re.IGNORECASE)
-DURATION = re.compile(r"time|life|duration|endurance|autonomy", re.IGNORECASE)
+NOTE = re.compile(
+    r"(?:notes?|sources?|remarks?|comments?|description)\s*(?::|$)|[*†]|# (?!\d+$)", re.IGNORECASE
+)
+NOT_MINUTES = re.compile(r"cost|price|weight|risk|emission|[)\]]\s*\(min\)", re.IGNORECASE)
 
 _BRACKET = re.compile(r"(.*\S)\s*[(\[（]\s*([^\W\d][\w. -]*?)\s*[)\]）]", re.DOTALL)
 _DIRECTIONS = {
@@ -36,6 +45,10 @@ _DIRECTIONS = {
         r"minim(?:um|i[sz]e|i[sz]ation)|non-? ?beneficial|(?:lower|less) is better|[-−]1(?:\.0)?|↓"
     ),
 }
+
+
+def is_summary(label: str) -> bool:
+    return bool(TOTAL.fullmatch(label) or EXTREME.fullmatch(label))
 
 
 def direction_in(cell: Cell) -> str | None:
