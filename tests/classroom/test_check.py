@@ -53,6 +53,7 @@ FORMS = {
         pasted(scores[::-1], sep=" ", header=False, decimal=","),
         pasted(scores.to_frame().T, index=False),
         ", ".join(map(str, scores)),
+        *map(str, [list(scores), list(scores.to_numpy()), scores.to_numpy(), scores.to_dict()]),
         " ".join(map(str, scores)).replace(".", ","),
     ],
     "weighted": [
@@ -71,6 +72,8 @@ FORMS = {
         pasted(table, index=False, header=False, decimal=","),
         pasted(table, sep=","),
         table.to_string(),
+        str(table.to_numpy()),
+        str(table.to_numpy().tolist()),
         repr(mt.show(table)),
     ],
     "distances": [
@@ -93,6 +96,9 @@ FORMS = {
         scores.sort_values(ascending=False).index,
         *(mark.join(result.ranking) for mark in [" > ", " ≻ ", ",", " ", "\n"]),
         [label.lower() for label in result.ranking],
+        *map(str, [result.ranking, tuple(result.ranking), np.array(result.ranking)]),
+        f"[{', '.join(result.ranking)}]",
+        *(mark.join(result.ranking[::-1]) for mark in [" < ", "≺"]),
     ],
 }
 
@@ -171,6 +177,7 @@ def test_nothing_that_a_student_hands_in_raises(step):
         *([10**400] * 4, [np.inf] * 4, [1e308, -1e308] * 2, [[1], {}], [{}, {1: 2}], [None, 1, "a", [2]]),
         *({(1, 2): 3}, {"A1": table}, [table] * 4, pd.Series([[1]] * 4), two_levels.T, [1] * 4, [[], 1]),
         *("1\n\n\t2", '"', "\x001", "A1\t\t\nA2\t1", "1\nx\ty", ">", "sep=1\n1", "C1\tC2\tC3\t1"),
+        *("[" * 500, "{[1]: 2}", "[1j, b'']", "(1)", "[[1] [2 3]]", "A1 A2 A3 A4 =", "= A1 <"),
     ]:
         verdict = mt.check(answer, problem, "vikor", step)
         assert not verdict
@@ -200,10 +207,34 @@ def test_ties_may_share_a_rank_and_clear_leads_may_not():
     assert [mt.check(ranks, tied, "topsis", "ranks").correct for ranks in tries] == [True] * 3 + [False] * 3
 
 
+@pytest.mark.parametrize(
+    ("method", "answer", "says"),
+    [
+        ("topsis", "A2=A1=A4=A5=A3", 'Write "=" only'),
+        ("topsis", "A2 > A1 = A4 > A5 > A3", '1 of 5 are out of place: "A4"'),
+        ("topsis", "A2 >= A1 ≥ A4 -> A5,\nA3\n", "Correct"),
+        ("topsis", "A2 < A1 < A4 < A5 < A3", "ranked smallest first"),
+        ("topsis", "A2 > A1 < A4 > A5 > A3", "both ways"),
+        ("vikor", "A1 < A2 < A5 < A4 < A3", "Correct"),
+        ("vikor", "A3 ≺ A4 ≺ A5 ≺ A2 ≺ A1", "Correct"),
+        ("vikor", "A3 < A4 < A5 < A2 < A1", "has a smaller score"),
+    ],
+)
+def test_the_signs_in_a_ranking_count(method, answer, says):
+    assert says in str(mt.check(answer, mt.textbook.problem("7.1"), method, "ranking"))
+
+
+@pytest.mark.parametrize("nudge", [0, 1e-5])
+def test_a_real_or_near_tie_may_be_written_as_one(nudge):
+    tied = mt.Problem([[1, 2 + nudge], [2, 1], [1, 1]], [0.5, 0.5], ["max", "max"])
+    tries = ["A2 = A1 > A3", "A3 < A1 = A2", "A1 > A2 = A3"]
+    assert [mt.check(text, tied, "topsis", "ranking").correct for text in tries] == [True, True, False]
+
+
 def test_either_compromise_rule_is_accepted_and_named():
     book, opricovic, neither = (
         mt.check(answer, problem, "vikor", "compromise")
-        for answer in ({"A1", "A3", "A4"}, "A3, A1", ["A1", "A2"])
+        for answer in ({"A1", "A3", "A4"}, "{A3, A1}", ["A1", "A2"])
     )
     assert book and "book" in str(book) and "Opricovic" not in str(book)
     assert opricovic and "Opricovic" in str(opricovic) and "book" not in str(opricovic)

@@ -93,6 +93,14 @@ def test_a_slip_is_named(words, method, step, answer):
     assert verdict.slip in str(verdict)
 
 
+@pytest.mark.parametrize(
+    ("step", "used"), [("scores", "zeta=0.5, weighted=True, and"), ("coefficients", "zeta=0.5, and")]
+)
+def test_a_variant_is_named_by_the_options_that_matter(step, used):
+    answer = mt.gra(problem, zeta=0.5, weighted=True).steps[step]
+    assert f"You used {used}" in str(mt.check(answer, problem, "gra", step))
+
+
 @pytest.mark.parametrize("method", mt.METHODS)
 def test_made_up_numbers_get_no_slip(method):
     scores = mt.METHODS[method](problem).scores

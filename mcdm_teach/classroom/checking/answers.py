@@ -1,5 +1,6 @@
 """Read an answer in whatever form it comes. One that cannot be read raises a `ProblemError`."""
 
+import ast
 import re
 from collections.abc import Iterable, Mapping, Set, ValuesView
 from contextlib import suppress
@@ -20,7 +21,31 @@ from ...model.tables import Table
 from .answer_labels import found, plain, positions, recognized
 
 _SEQUENCES = (list, tuple, range, np.ndarray, pd.Index, pd.api.extensions.ExtensionArray, ValuesView)
-_BETWEEN_LABELS = re.compile(r"->|[>≻→=,;\t\r\n]")
+_BETWEEN_LABELS = re.compile(r"->|[>≻→<≺=≈≥≤,;\t\r\n]")
+_NUMPY_SCALAR = re.compile(r"np\.\w+\(('[^']*'|[^()]*)\)")
+_PRINTED_ARRAY = re.compile(r"\[([^][]*|(\s*\[[^][]*\])+)\]")
+
+
+def unprinted(answer: Any) -> Any:
+    """The list, dict or array behind text that Python has printed. Any other answer stays as it is."""
+    if not isinstance(answer, str) or not answer.lstrip().startswith(("[", "(", "{")):
+        return answer
+    text = _NUMPY_SCALAR.sub(r"\1", answer.strip())
+    with suppress(ValueError, SyntaxError, TypeError, MemoryError, RecursionError):
+        # Arrays print without commas, and Python would join 'A1' 'A2' into one label.
+        return ast.literal_eval(re.sub(r"'\s+'", "', '", text))
+    text = text.translate(str.maketrans("{}", "[]"))
+    if _PRINTED_ARRAY.fullmatch(text):
+        return "\n".join(" ".join(row.split()) for row in re.findall(r"\[([^][]*)\]", text))
+    return answer
+
+
+def read_signs(answer: Any) -> list[str]:
+    """What stands between each label of a written ranking and the next, such as ">" or "="."""
+    if not isinstance(answer, str):
+        return []
+    gaps = re.findall(rf"(?:(?:{_BETWEEN_LABELS.pattern})\s*)+", f",{answer},")
+    return ["".join(gap.split()) for gap in gaps[1:-1]]
 
 
 def is_blank(answer: Any, depth: int = 3) -> bool:

@@ -9,7 +9,7 @@ from ...methods import find_method
 from ...model.errors import ProblemError, quoted
 from ...model.method import Method
 from ...model.problem import Problem
-from .answers import is_blank
+from .answers import is_blank, unprinted
 from .by_hand import Plan
 from .check_order import judge_compromise, judge_ranking, judge_ranks
 from .check_table import judge_table
@@ -34,6 +34,7 @@ def check(
     if not isinstance(step, str) or step not in judges:
         raise ProblemError(f'{result.method.title} has no step "{step}". Choose from {quoted(judges, 20)}.')
     expected = _expected(result, step)
+    answer = unprinted(answer)
     if is_blank(answer):
         return Verdict(False, False, 0.0, None, expected, "Not answered yet.")
     try:

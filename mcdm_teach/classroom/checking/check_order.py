@@ -12,7 +12,7 @@ from ...model.errors import ProblemError, quoted
 from ...model.layout import ALTERNATIVES, Layout, fixed
 from ...model.result import array_of
 from . import slips
-from .answers import read_alternatives, read_table
+from .answers import read_alternatives, read_signs, read_table
 from .by_hand import Plan
 from .check_table import cells_off, outcomes
 from .slips import Slip
@@ -20,6 +20,7 @@ from .tolerance import LARGEST_BY_HAND, Honest, here_and_there, honest
 from .verdict import Finding
 
 RANKS = Layout(ALTERNATIVES, fixed("Rank"))
+TIES = {"=", "==", "≈"}
 RULES = {"book": "the book's rule, 1/(d−1)", "opricovic": "Opricovic's rule, 1/(m−1)"}
 
 
@@ -85,7 +86,19 @@ def _ranks_in_list(answer: Any, plan: Plan) -> Array:
     order = read_alternatives(answer, plan.labels)
     if len(missing := plan.labels.alternatives.delete(order)):
         raise ProblemError(f"It leaves out {quoted(missing)}. List every alternative, best first.")
-    return np.argsort(order) + 1
+    signs = read_signs(answer) or [">"] * (len(order) - 1)
+    written = set("".join(signs))
+    if written & set("<≤≺") and written & set(">≥≻→"):
+        raise ProblemError(
+            "Its signs point both ways. List the alternatives best first, with > between them."
+        )
+    # "<" compares the scores, and "≺" the alternatives themselves.
+    if "≺" in written or (written & set("<≤") and not plan.result.method.smaller_is_better):
+        order, signs = order[::-1], signs[::-1]
+    places = [1]
+    for place, sign in enumerate(signs, 2):
+        places.append(places[-1] if sign in TIES else place)
+    return np.array(places)[np.argsort(order)]
 
 
 def judge_ranking(answer: Any, plan: Plan) -> Finding:
@@ -103,6 +116,9 @@ def judge_ranking(answer: Any, plan: Plan) -> Finding:
     if not wrong.any():
         return Finding(1.0, f"all {len(ranks)} alternatives are in order.")
     text = f"{wrong.sum():,} of {len(ranks):,} are out of place: {quoted(plan.labels.alternatives[wrong])}."
+    signs = read_signs(answer)
+    text += ' Write "=" only between scores that are equal, but for rounding.' * bool(TIES & set(signs))
+    text += ' "<" was read as "has a smaller score than".' * ("<" in signs)
     return Finding(1 - wrong.mean(), text, list(_order_slips(ranks, scores, plan)))
 
 

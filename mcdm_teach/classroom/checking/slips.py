@@ -6,6 +6,7 @@ A slip finds its place by a step's formulas or role, so it applies to any method
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -61,7 +62,16 @@ def wrong_end_first(plan: Plan) -> Slip:
 
 def calculation_slips(plan: Plan) -> Attempts:
     """Every known way to get this plan wrong, the likeliest first."""
-    for kind in (problem_slips, _one_cost, _normalizations, _swapped_ideals, _misreadings, _others):
+    for kind in (
+        problem_slips,
+        _one_cost,
+        _normalizations,
+        _swapped_ideals,
+        _misreadings,
+        _others,
+        _variants,
+        _earlier_steps,
+    ):
         yield from kind(plan)
 
 
@@ -127,13 +137,28 @@ def _others(plan: Plan) -> Attempts:
     yield Slip("better and worse swapped", advice), _given(plan, directions=turned)
     advice = "Each value is multiplied by its weight only once."
     yield Slip("weights applied twice", advice), _given(plan, weights=plan.given["weights"] ** 2)
-    for name, option in plan.result.method.options.items():
-        # Of a number, the two values that the chapter's variants use.
-        for value in option.choices if isinstance(option, Choice) else (0.5, 1.0):
-            if value != plan.options[name]:
-                advice = f"You used {name}={value!r}, and this check is for {name}={plan.options[name]!r}."
-                changed = replace(plan, options={**plan.options, name: value})
-                yield Slip("another variant of the method", advice), changed
+
+
+def _variants(plan: Plan) -> Attempts:
+    """Every other setting of the options, those that change the fewest first."""
+    # Of a number, the two values that the chapter's variants use.
+    choices = {
+        name: dict.fromkeys([plan.options[name], *(each.choices if isinstance(each, Choice) else (0.5, 1.0))])
+        for name, each in plan.result.method.options.items()
+    }
+    changes = (
+        {name: value for name, value in zip(choices, values, strict=True) if value != plan.options[name]}
+        for values in product(*choices.values())
+    )
+    for change in sorted(filter(None, changes), key=len):
+        used, asked = (
+            ", ".join(f"{name}={each[name]!r}" for name in change) for each in (change, plan.options)
+        )
+        slip = Slip("another variant of the method", f"You used {used}, and this check is for {asked}.")
+        yield slip, replace(plan, options={**plan.options, **change})
+
+
+def _earlier_steps(plan: Plan) -> Attempts:
     for k, step in enumerate(plan.steps[:-1]):
         if step.layout.shape(plan.labels) == plan.goal.layout.shape(plan.labels):
             advice = f'This is the step "{step.name}". Go on to {_cited(plan.goal)}.'
