@@ -17,6 +17,7 @@ _CURRENCY = (
 _SIGNS = str.maketrans("−–‒‐‑－＋％．，’ʼ\u00a0\u202f\u2009\u2007", "------+%.,''    ")
 # The common case, kept apart for speed. Its first group is for 1.250, which may be 1250.
 _PLAIN = re.compile(r"-?(?:([1-9][0-9]{0,2}[.,][0-9]{3})|[0-9]+(?:[.,][0-9]+)?)")
+_WITH_POINT = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
 _NO_CENTS = re.compile(r"(?<=\d)([.,])[-—]{1,2}(?![\d.,])")
 _DRESSED = re.compile(
     rf"'?(?P<open>\( ?)?(?P<sign>[-+] ?)?(?:(?P<before>{_CURRENCY}|%) *)?(?P<late_sign>[-+(])?"
@@ -92,6 +93,8 @@ def read_numbers(
     All share one decimal mark: `decimal`, or else the one that some cell shows, as 0,25 does. Where none
     does, 1,250 is refused, unless its mark is the `usual` one. `place(k)` names cell k in a message.
     """
+    if (decimal or usual) == "." and all(map(_WITH_POINT.fullmatch, map(str, cells))):
+        return list(map(float, cells))  # What programs write, and so what most large files hold.
     numerals = [numeral(cell) for cell in cells]
 
     def holds(k: int) -> str:
