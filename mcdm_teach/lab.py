@@ -9,7 +9,8 @@ from .course import FIRST_LESSON
 # The token and the address are left to Jupyter, whose defaults are safe.
 OPTIONS = {
     "LabApp.default_url": f"/lab/tree/{FIRST_LESSON}",
-    # No pop-up about news, and no nbgrader menus. A user's own settings still come first.
+    # No pop-up about news, no nbgrader menus, and keys that turn slides, where ← would fold a heading.
+    # A user's own settings still come first.
     "LabServerApp.app_settings_dir": Path(__file__).with_name("lab_settings"),
     # The usual manager fetches a catalog of extensions at every start, and the course works offline.
     "LabApp.extension_manager": "readonly",

@@ -27,6 +27,7 @@ SLIDE = """notebook => {
     const boxes = parts.map(part => part.getBoundingClientRect()).filter(box => box.height);
     return {
         starts: cells[0].innerText.slice(0, 50),
+        cells: cells.length,
         bottom: Math.max(...boxes.map(box => box.bottom)),
         top: Math.min(...boxes.map(box => box.top)),
         right: Math.max(...boxes.map(box => box.right)),
@@ -57,28 +58,39 @@ def test_a_lesson_runs_is_typeset_and_fits_its_slides(lab, name):
         return
 
     present(lab)
-    slides = []
-    for kind in slide_types(name):
-        if kind == "slide":
+    kinds, slides = [kind for kind in slide_types(name) if kind != "skip"], []
+    for following in [*kinds[1:], "slide"]:
+        if following == "slide":
             slides.append(notebook.evaluate(SLIDE))
-        if kind != "skip":
-            lab.command("deck:forward")
-    assert len({(slide["starts"], slide["bottom"]) for slide in slides}) == len(slides) > 5
+        lab.command("deck:forward")
+    assert sum(slide["cells"] for slide in slides) == len(kinds)
     assert [s for s in slides if s["top"] < 0 or s["bottom"] > 720 or s["right"] > 1280 or s["scrolls"]] == []
 
 
-def test_a_lecturer_steps_to_the_sliders_and_changes_the_winner(lab):
+def test_a_lecturer_turns_slides_by_key_and_changes_the_winner(lab):
     notebook = lab.open("02_topsis")
     lab.run_all()
     present(lab)
-    slider = notebook.locator(".noUi-handle").nth(2)
+    shown = notebook.locator(".jp-deck-mod-visible")
+    for key, text in [
+        ("ArrowRight", "The idea"),
+        ("ArrowLeft", "7.2 TOPSIS"),
+        ("PageDown", "The idea"),
+        ("Space", "plot_idea"),
+    ]:
+        lab.page.keyboard.press(key)
+        expect(shown.last).to_contain_text(text)
+
+    sliders = shown.locator(".noUi-handle")
     for _ in slide_types("02_topsis"):
-        if slider.is_visible():
-            break
-        lab.page.keyboard.press("Space")
+        if not sliders.count():
+            lab.command("deck:forward")
     for _ in range(2):
-        slider.press("ArrowRight")
-    expect(notebook.locator(".jp-deck-mod-visible .jupyter-widgets").first).to_contain_text("A1 > A2 > A4")
-    notebook.locator(".jp-deck-mod-visible").first.click()
+        sliders.nth(2).press("ArrowRight")
+    expect(shown.last).to_contain_text("A1 > A2 > A4")
+    lab.page.get_by_title("Go to next slide/fragment in Deck").click()
+    expect(shown.first).to_contain_text("Answer to the prediction")
+    lab.page.keyboard.press("PageUp")
+    expect(shown.first).not_to_contain_text("Answer to the prediction")
     lab.page.keyboard.press("Shift+Escape")
     expect(lab.page.locator("body")).not_to_have_attribute("data-jp-deck-mode", "presenting")
