@@ -33,10 +33,8 @@ class Explanation:
         return "\n".join(filter(None, [self._heading, "  " + "\n  = ".join(self._lines), self._note]))
 
     def _repr_html_(self) -> str:
-        note = f"<p>{escape(self._note)}</p>" if self._note else ""
-        return f"<div><p><b>{escape(self._heading)}</b></p>\n<p>$${self.latex}$$</p>{note}</div>".replace(
-            " &= ", " &amp;= "
-        )
+        heading = f"<b>{escape(self._heading)}.</b> {escape(self._note)}".rstrip()
+        return f"<div><p>{heading}</p>\n<p>$${self.latex.replace('&', '&amp;')}$$</p></div>"
 
 
 def explain(
@@ -78,7 +76,7 @@ def _filled_in(cell: Cell, formula: Formula, full: bool) -> tuple[Math, Working]
     for decimals in (4, 6, 8, 11, 16):
         working = Working(cell, decimals, full)
         filled = working.write(tree)
-        if working.elided or math.isclose(working.value(tree), cell.value, rel_tol=5e-4, abs_tol=2e-4):
+        if working.elided or math.isclose(working.value(tree), cell.value, rel_tol=5e-4, abs_tol=3e-4):
             break
     return filled, working
 

@@ -45,12 +45,14 @@ def _landmark(ax: Axes, text: str, at: Any, dx: float, dy: float = 0, marker: st
     _say(ax, text, at, dx, dy, weight="bold")
 
 
-def _plane(ax: Axes, table: pd.DataFrame, x_label: str = "weighted C2 (less is better)") -> pd.DataFrame:
+def _plane(
+    ax: Axes, table: pd.DataFrame, x_label: str = "weighted C2 (less is better)", above: str = ""
+) -> pd.DataFrame:
     """Draw the alternatives on C2 and C3, at one scale so that distances look as they are."""
     points = table[PLANE]
     for label, color in colors(points.index).items():
         ax.scatter(points.at[label, "C2"], points.at[label, "C3"], s=110, color=color, zorder=3)
-        _say(ax, label, points.loc[label], 0, -15)
+        _say(ax, label, points.loc[label], 0, 14 if label == above else -15)
     ax.set(xlabel=x_label, ylabel="weighted C3")
     low, span = points.min(), points.max() - points.min()
     ax.set_ylim(low["C3"] - 0.15 * span["C3"], low["C3"] + 1.15 * span["C3"])
@@ -157,7 +159,7 @@ def _mabac(ax: Axes) -> str:
 
 def _codas(ax: Axes) -> str:
     steps = _steps("codas")
-    points = _plane(ax, steps["weighted"], "weighted C2 (flipped: more is better)")
+    points = _plane(ax, steps["weighted"], "weighted C2 (flipped: more is better)", above="A1")
     own, worst = points.loc["A1"].to_numpy(), steps["reference"][PLANE].to_numpy()[0]
     corner = np.array([own[0], worst[1]])
     _landmark(ax, "A−, the worst\nof each", worst, -14, marker="X")
@@ -179,9 +181,7 @@ def _piv(ax: Axes) -> str:
     _line(ax, np.add(best, [0, -total]), np.add(best, [total, 0]), color=MUTED, ls="--")
     _say(ax, "gap in C2", (best + corner) / 2, 1, 14)
     _say(ax, "gap in C3", 0.75 * corner + 0.25 * own, 6)
-    _say(
-        ax, "every point on the dashed\nline has A1's total", np.add(best, [0, -total]), -10, 34, color=MUTED
-    )
+    _say(ax, "every point on the dashed\nline has A1's total", best + total * np.array([0.8, -0.2]), 12, -12)
     return "PIV adds the gaps to the ideal, however they are split"
 
 
@@ -202,11 +202,11 @@ def _marcos(ax: Axes) -> str:
 
 def _probid(ax: Axes) -> str:
     steps = _steps("probid")
-    own, tiers = _plane(ax, steps["weighted"]).loc["A2"], steps["tiers"][PLANE]
-    _line(ax, *tiers.to_numpy(), color=FAINT, lw=6, zorder=0)
+    own, tiers = _plane(ax, steps["weighted"], above="A5").loc["A2"], steps["tiers"][PLANE]
+    _line(ax, *tiers.to_numpy(), color=MUTED, lw=1, ls=":")
     for (label, tier), weight in zip(tiers.iterrows(), steps["tier_weights"].max(), strict=True):
         _line(ax, own, tier, lw=3 * weight, color=MUTED)
-        _landmark(ax, str(label), tier.to_numpy(), 10, 5, marker="s")
+        _landmark(ax, str(label), tier.to_numpy(), -2 if label == "A(3)" else 10, 13, marker="s")
     _say(ax, "A(1): the best of each\nA(2): the second best\n…\nA(5): the worst", (0.3, 0.2), 1)
     _say(ax, "a thicker line\ncounts more", own, -16, color=MUTED, size=SMALL_SIZE + 1)
     return "PROBID measures against a whole ladder of ideals: here, A2"

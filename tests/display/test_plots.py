@@ -17,7 +17,8 @@ import mcdm_teach as mt
 from mcdm_teach.display.style import colors
 from mcdm_teach.methods import VARIANTS
 
-pytestmark = pytest.mark.filterwarnings("error")
+# What other tests left unclosed is reported whenever it is collected, which may be here.
+pytestmark = pytest.mark.filterwarnings("error", "ignore::ResourceWarning")
 
 BOOK = mt.textbook.problem()
 every_method = pytest.mark.parametrize(
@@ -197,7 +198,7 @@ def test_the_triangle_has_the_winners_color_under_the_star():
 
 
 def test_the_triangles_areas_are_the_shares_of_first_places():
-    areas = dict(text.split("\n") for text in words(mt.plot_weight_triangle(mt.topsis(BOOK)).texts[3:]))
+    areas = dict(text.split("\n") for text in words(mt.plot_weight_triangle(mt.topsis(BOOK)).texts[4:]))
     firsts = mt.rank_acceptability(BOOK, "topsis", draws=40_000)[1]
     shares = {label: float(area.rstrip("%")) / 100 for label, area in areas.items()}
     assert shares == pytest.approx(firsts[firsts > 0].to_dict(), abs=0.012)
@@ -222,7 +223,7 @@ def test_acceptability_puts_the_most_frequent_winner_on_top():
     [
         (mt.plot_equal_scores, mt.topsis(BOOK), "exactly 2 criteria, and this problem has 3"),
         (mt.plot_weight_triangle, mt.topsis(first_two(BOOK)), "exactly 3 criteria, and this problem has 2"),
-        (mt.plot_scores, BOOK, "the result of a method"),
+        (mt.plot_scores, BOOK, "a method's result"),
         (mt.plot_rankings, mt.topsis(BOOK), "needs a problem"),
         (mt.plot_agreement, BOOK.matrix, "table of ranks"),
         (mt.plot_acceptability, mt.compare(BOOK), "rank_acceptability"),

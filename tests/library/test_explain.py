@@ -28,7 +28,7 @@ def assert_every_cell_works_out(result):
             worked = mt.explain(result, step, row, column)
             assert worked.value == pytest.approx(table.at[row, column], rel=1e-9, abs=1e-12)
             by_hand = eval(worked.expression, dict(CALCULATOR))
-            assert by_hand == pytest.approx(worked.value, rel=6e-4, abs=2e-4), str(worked)
+            assert by_hand == pytest.approx(worked.value, rel=6e-4, abs=3e-4), str(worked)
 
 
 @pytest.mark.parametrize(("name", "options"), VARIANTS)

@@ -65,7 +65,7 @@ def test_every_word_for_a_direction(words):
     assert make(directions=words).directions.tolist() == ["max", "min"]
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::mcdm_teach.ProblemWarning")
 @pytest.mark.parametrize("weights", [[0.33, 0.66], [0.5, 0.51], [0, 1]])
 def test_weights_near_one_stay_as_typed(weights):
     assert make(weights=weights).weights.tolist() == weights

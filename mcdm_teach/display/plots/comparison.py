@@ -65,6 +65,8 @@ def draw_rankings(ax: Axes, ranks: pd.DataFrame) -> None:
         )
         ax.plot(x, y, "o-", color=color[label], markersize=dot, mew=0, **line)
         if on_dots:
+            # Again, above every line, so that none strikes through a name.
+            ax.scatter(x, y, s=dot**2, color=color[label], linewidths=0, zorder=3.5)
             for place in zip(x, y, strict=True):
                 write(ax, *place, name, size=0.42 * dot, weight="bold", color=ink_on(color[label]), zorder=4)
         else:
@@ -80,7 +82,8 @@ def _who_wins(ranks: pd.DataFrame) -> str:
         return f"{plain(leader)} comes first{' in every ranking' * (count > 1)}"
     finding = f"{plain(leader, 20)} comes first in {most} of {count} rankings"
     rest = "".join(f", {plain(label, 20)} in {times}" for label, times in others)
-    return finding + rest if len(finding + rest) < 70 else finding
+    ties = " (with ties)" * bool(wins.sum() > count)
+    return (finding + rest if len(finding + rest) < 70 else finding) + ties
 
 
 def plot_agreement(problem: Problem | pd.DataFrame, *, ax: Axes | None = None) -> Axes:

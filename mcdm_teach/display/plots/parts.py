@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from ...model.errors import ProblemError
-from ...model.result import Result
+from ...model.result import Result, checked_result
 from ...model.tables import format_number
 from ..style import TEXT_SIZE, font, plain, room, text_width
 
@@ -18,9 +18,8 @@ MOST_ROWS = 30
 
 def require_result(result: object, plot: str, criteria: int | None = None) -> None:
     """Refuse anything but a result, and one with another number of criteria than the picture has axes."""
-    if not isinstance(result, Result):
-        raise ProblemError(f"{plot} needs the result of a method, such as mt.topsis(problem).")
-    if criteria is not None and (count := len(result.problem.criteria)) != criteria:
+    count = len(checked_result(result).problem.criteria)
+    if criteria not in (None, count):
         raise ProblemError(
             f"{plot} needs exactly {criteria} criteria, and this problem has {count}. "
             f"Make a problem with {criteria}, or use plot_references or plot_stability, which take any."

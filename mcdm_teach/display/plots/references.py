@@ -109,8 +109,8 @@ def draw_references(ax: Axes, result: Result) -> None:
     _draw_gaps(ax, strips, values[order], tables[0], [palette[label] for label in labels[order]], size)
     _name_criteria(ax, strips, result.problem, values)
 
-    scale = "Own units, as wide as the weight" if own_units else f"{method.space.capitalize()} values"
-    key = f"{scale}. Bars: gaps to {tables[0].index[0]}. Arrows: better{shown_of(len(labels))}"
+    scale = "Panel width: weight. Dot: value" if own_units else f"Dot: {method.space} value"
+    key = f"{scale}. Bar: gap to {tables[0].index[0]}. Arrow: better direction{shown_of(len(labels))}"
     ax.set_xlabel(key, size=min(SMALL_SIZE + 1, int(0.95 * width / text_width(key, 1))), color=MUTED)
     set_title(ax, verdict(result))
 

@@ -15,6 +15,7 @@ from ...model.result import Result
 from ..style import (
     FAINT,
     INK,
+    MUTED,
     PAPER,
     colors,
     ink_on,
@@ -64,13 +65,15 @@ def plot_weight_triangle(result: Result, *, ax: Axes | None = None) -> Axes:
     fills = [*colors(problem.alternatives).values(), PAPER, FAINT]
     _paint(ax, winners, fills)
     width, height = room(ax)
-    unit = min(width / 1.6, height / (TOP + 0.21))
-    ax.set(xlim=(0.5 - width / unit / 2, 0.5 + width / unit / 2), ylim=(-0.11, TOP + 0.1), aspect="equal")
+    unit = min(width / 1.6, height / (TOP + 0.3))
+    ax.set(xlim=(0.5 - width / unit / 2, 0.5 + width / unit / 2), ylim=(-0.2, TOP + 0.1), aspect="equal")
 
     size, weights = text_size(ax), problem.weights.to_numpy()
-    for (x, y), name, weight in zip(CORNERS, problem.criteria, weights, strict=True):
-        corner = f"{plain(name, int(3 * size) - 18)} (☆ {weight:.2f})"
-        write(ax, x, y + (0.05 if y else -0.06), corner, size=size)
+    for (x, y), name in zip(CORNERS, problem.criteria, strict=True):
+        write(ax, x, y + (0.05 if y else -0.06), f"only {plain(name, int(3 * size) - 14)}", size=size)
+    own = ", ".join(f"{weight:.2f}" for weight in weights)
+    key = f"Each point is a set of weights, colored by its winner. ☆ is {own}."
+    write(ax, 0.5, -0.16, key, size=min(size - 1, 0.95 * width / text_width(key, 1)), color=MUTED)
     star = weights / weights.sum() @ CORNERS
     ax.plot(*star, marker="*", markersize=1.4 * size, color=PAPER, markeredgecolor=INK, zorder=7)
 
@@ -98,7 +101,7 @@ def _name_regions(ax: Axes, regions: list[Region], size: float, unit: float) -> 
     outside: dict[int, list[Region]] = {-1: [], 1: []}
     for each in regions:
         text = f"{plain(each.name)}\n{each.share}"
-        if np.hypot(text_width(text, size), 2 * size) / 2 < 1.15 * each.depth * unit:
+        if np.hypot(text_width(text, size), 2 * size) / 2 < 1.05 * each.depth * unit:
             write(ax, each.x, each.y, text, size=size, color=ink_on(each.fill))
         else:
             outside[1 if each.x > 0.5 else -1].append(each)
