@@ -127,7 +127,3 @@ def _summary(where: str, times: dict[str, list[float]]) -> dict[str, float]:
 def measure() -> dict[str, float]:
     """Median times for one move of a TOPSIS weight on the chapter's problem."""
     return in_kernel() | in_browser()
-
-
-if __name__ == "__main__":
-    print(measure())
