@@ -1,5 +1,6 @@
 """Grading a class, beside merely running the same notebooks one after another."""
 
+import subprocess
 import tempfile
 import time
 from pathlib import Path
@@ -50,7 +51,7 @@ def measure(students: int = 30) -> dict[str, float]:
 
         start = time.perf_counter()
         for path in paths:
-            NotebookClient(nbformat.read(path, as_version=4)).execute(cwd=scratch)
+            NotebookClient(nbformat.read(path, as_version=4)).execute(cwd=scratch, stderr=subprocess.DEVNULL)
         running = time.perf_counter() - start
     return {
         "notebooks": len(paths),
