@@ -19,6 +19,7 @@ PARTS = {
     "acceptability": beside_peer.acceptability,
     "others": alone.others,
     "growth": alone.growth,
+    "reading": alone.reading,
     "import": alone.import_time,
     "sliders": lambda: _listed(sliders.measure()),
     "grading": lambda: _listed(grading.measure()),

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 import tracemalloc
+from collections.abc import Callable
 from functools import partial
 
 import mcdm_teach as mt
@@ -22,6 +23,15 @@ def others() -> Rows:
     return rows
 
 
+def _traced(work: Callable[[], object]) -> tuple[float, str]:
+    """The seconds that one run takes, and the peak of memory that it allocates."""
+    tracemalloc.start()
+    seconds = timed(work)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    return seconds, f"{peak / 1e6:.1f} MB"
+
+
 def growth() -> Rows:
     """Time, and the peak of memory allocated, at ten criteria."""
     rows = []
@@ -31,14 +41,23 @@ def growth() -> Rows:
             inputs = random_inputs(m, 10)
             problem = mt.Problem(*inputs)
             method(mt.Problem(*random_inputs(100, 10)))  # Any import is not the method's memory.
-            tracemalloc.start()
-            seconds = timed(partial(method, problem))
-            _, peak = tracemalloc.get_traced_memory()
-            tracemalloc.stop()
+            seconds, peak = _traced(partial(method, problem))
             if seconds < 5:
                 (seconds,) = medians(partial(scores_time, name, inputs), rounds=5)
-            row |= {f"Time at {m:,}": duration(seconds), f"Memory at {m:,}": f"{peak / 1e6:.1f} MB"}
+            row |= {f"Time at {m:,}": duration(seconds), f"Memory at {m:,}": peak}
         rows.append(row)
+    return rows
+
+
+def reading() -> Rows:
+    """`read_problem` on a CSV file with ten criteria."""
+    rows = []
+    for m in (10_000, 100_000):
+        matrix, weights, directions = random_inputs(m, 10)
+        text = mt.Problem(matrix, weights, directions).matrix.round(3).to_csv().encode()
+        read = partial(mt.read_problem, text, weights=weights, directions=directions)
+        (seconds,) = medians(partial(timed, read), rounds=3)
+        rows.append({"Rows": f"{m:,}", "Time": duration(seconds), "Memory": _traced(read)[1]})
     return rows
 
 
