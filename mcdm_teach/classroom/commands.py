@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+import warnings
 from collections.abc import Callable
 from functools import partial
 from importlib.util import find_spec
@@ -56,7 +57,10 @@ def _run(command: Callable[[argparse.Namespace], str], args: argparse.Namespace)
         print(NO_EXTRA, file=sys.stderr)
         return 1
     try:
-        print(command(args))
+        with warnings.catch_warnings():
+            # An instructor needs the sentence, and not the line of our code that it came from.
+            warnings.showwarning = lambda message, *_: print(message, file=sys.stderr)
+            print(command(args))
     except (ProblemError, OSError) as error:
         print(error, file=sys.stderr)
         return 1

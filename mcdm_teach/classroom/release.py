@@ -33,8 +33,9 @@ def release(roster: Path, out: Path, *, book_numbers: bool = False, only: Sequen
             elif path.read_bytes() != text.encode():
                 kept.append(path.relative_to(out))
 
+    count = f"{len(students)} student{'s' * (len(students) > 1)}"
     lines = [
-        f"Released {', '.join(exercises)} to {len(students)} students in {out}, with {NUMBERS[numbers]}.",
+        f"Released {', '.join(exercises)} to {count} in {out}, with {NUMBERS[numbers]}.",
         f"Give each student their own folder. Keep {RECORD_NAME} for grading: it holds the roster.",
     ]
     if kept:

@@ -13,7 +13,7 @@ from ..files.reading.encoding import decode
 from ..files.reading.grid import trimmed
 from ..files.reading.source import load
 from ..files.reading.workbook import is_workbook
-from ..model.errors import ProblemError, quoted, warn
+from ..model.errors import ProblemError, ProblemWarning, quoted, warn
 
 # A spreadsheet would take text that starts like this for a formula.
 FORMULA = r"(?=\s*[=+\-@])"
@@ -44,11 +44,11 @@ def _readings(path: Path) -> Iterator[list[list[str]]]:
         yield [[grid.text(i, j) for j in range(len(row))] for i, row in enumerate(grid.rows)]
         return
     try:
-        with warnings.catch_warnings(record=True, action="always") as doubts:
+        with warnings.catch_warnings(record=True, action="always") as caught:
             text, encoding = decode(data, None)
     except UnicodeError:
         return
-    if doubts:
+    if any(each.category is ProblemWarning for each in caught):
         warn(f'"{path}" was read as "{encoding}". If the names look wrong, save it as CSV UTF-8.')
     for separator in "\t;,":
         with contextlib.suppress(csv.Error):

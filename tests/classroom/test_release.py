@@ -88,6 +88,15 @@ def test_a_roster_as_excel_saves_it(tmp_path, encoding, text):
     assert list(read_roster(tmp_path / "roster.csv")) == IDS
 
 
+def test_a_guessed_code_page_is_pointed_out_in_a_plain_sentence(tmp_path, capsys):
+    roster = tmp_path / "roster.csv"
+    roster.write_bytes("student;группа\r\ns01;вечерняя группа".encode("cp1251"))
+    assert command("release", roster, "--out", tmp_path / "out", "--exercises", "E7.1") == 0
+    out, err = capsys.readouterr()
+    assert err.startswith(f'"{roster}" was read as "cp1251".')
+    assert "to 1 student in" in out
+
+
 def test_a_roster_in_a_workbook(tmp_path):
     workbook = openpyxl.Workbook()
     for cell in ["student", *IDS, 20260001]:
