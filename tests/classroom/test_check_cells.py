@@ -11,7 +11,9 @@ from mcdm_teach.classroom.grading import in_kernel
 from mcdm_teach.classroom.grading.outcome import OUTCOME_TYPE, Outcome
 
 PROBLEM = mt.textbook.problem("E7.1")
-WINNERS = dict(zip(mt.METHODS, ["A3", "A4", "A1", "A4", "A1", "A1", "A3", "A1", "A3"], strict=True))
+WINNERS = dict(
+    zip(tasks.CHAPTER_METHODS, ["A3", "A4", "A1", "A4", "A1", "A1", "A3", "A1", "A3"], strict=True)
+)
 WEIGHTED = mt.topsis(PROBLEM).steps["weighted"]
 
 

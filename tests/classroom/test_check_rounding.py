@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import mcdm_teach as mt
+from mcdm_teach.classroom.tasks import CHAPTER_METHODS
 from mcdm_teach.classroom.variants import own_problem
 
 EXERCISES = ["E7.1", "E7.2", "E7.3", "E7.4"]
@@ -88,7 +89,7 @@ def problem_of(exercise, student):
     return own_problem(exercise, student) if student else mt.textbook.problem(exercise)
 
 
-@pytest.mark.parametrize("method", mt.METHODS)
+@pytest.mark.parametrize("method", CHAPTER_METHODS)
 @pytest.mark.parametrize(("exercise", "student"), PROBLEMS)
 def test_a_student_who_rounds_to_four_decimals_is_right(exercise, student, method):
     problem = problem_of(exercise, student)

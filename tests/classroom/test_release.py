@@ -13,6 +13,7 @@ from made_up import cells_of, command
 import mcdm_teach as mt
 from mcdm_teach.classroom import commands
 from mcdm_teach.classroom.roster import folder_name, read_roster
+from mcdm_teach.classroom.tasks import CHAPTER_METHODS
 from mcdm_teach.classroom.variants import own_problem
 
 FROZEN = json.loads((Path(__file__).parent / "frozen/numbers.json").read_text(encoding="utf-8"))
@@ -50,7 +51,8 @@ def test_own_numbers_are_near_the_books_and_far_from_any_edge(exercise):
     assert len({str(problem) for problem in [book, *problems]}) == 9
     for problem in problems:
         assert np.allclose(problem.matrix, book.matrix, rtol=0.17) and problem.weights.equals(book.weights)
-        assert min(np.diff(np.sort(method(problem).scores)).min() for method in mt.METHODS.values()) >= 0.001
+        for method in CHAPTER_METHODS:
+            assert np.diff(np.sort(mt.METHODS[method](problem).scores)).min() >= 0.001
         distances = mt.codas(problem).steps["distances"]["E"]
         assert min(abs(abs(a - b) - 0.02) for a, b in itertools.combinations(distances, 2)) >= 0.001
 

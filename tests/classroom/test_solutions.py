@@ -10,10 +10,11 @@ import pytest
 import mcdm_teach as mt
 from mcdm_teach.classroom.cells import kind
 from mcdm_teach.classroom.derive import SOLUTION_REGION, solution_files
+from mcdm_teach.classroom.tasks import CHAPTER_METHODS
 from mcdm_teach.classroom.variants import own_problem
 
 SOLUTIONS = {name: nbformat.read(path, as_version=4) for name, path in solution_files().items()}
-# From a separate implementation of the chapter's equations, in the order of mt.METHODS.
+# From a separate implementation of the chapter's equations, in the chapter's order.
 WINNERS = {
     "E7.1": "A3 A4 A1 A4 A1 A1 A3 A1 A3",
     "E7.2": "A4 A2 A4 A4 A4 A4 A4 A4 A4",
@@ -39,7 +40,7 @@ def display_options_kept():
 @pytest.mark.parametrize("name", WINNERS)
 def test_the_winners_are_the_known_ones(name):
     scope = run(name, mt.textbook.problem(name), {"plain", "answer"})
-    known = dict(zip(mt.METHODS, WINNERS[name].split(), strict=True))
+    known = dict(zip(CHAPTER_METHODS, WINNERS[name].split(), strict=True))
     assert dict(scope["winners"]) == known
     by_hand = {method: scope[f"{method}_scores"] for method in known if f"{method}_scores" in scope}
     assert len(by_hand) >= 2
@@ -79,7 +80,7 @@ def test_each_method_is_worked_without_the_library():
         for cell in each.cells
         for region in SOLUTION_REGION.finditer(cell.source)
     )
-    assert set(re.findall(r"(\w+)_scores =", work)) == set(mt.METHODS)
+    assert set(re.findall(r"(\w+)_scores =", work)) == set(CHAPTER_METHODS)
     assert set(re.findall(r"\bmt\.(\w+)", work)) == {"compare"}
 
 

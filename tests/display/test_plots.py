@@ -161,7 +161,7 @@ def test_the_bars_are_the_gaps_that_make_the_distance():
 
 
 def test_rankings_draw_the_table_of_compare():
-    ax = mt.plot_rankings(ranks := mt.compare(BOOK))
+    ax = mt.plot_rankings(ranks := mt.compare(BOOK).loc[:, :"probid"])
     assert [list(line.get_ydata()) for line in ax.lines] == ranks.to_numpy().tolist()
     assert ax.get_title() == "A2 comes first in 4 of 9 rankings, A4 in 4, A1 in 1"
 

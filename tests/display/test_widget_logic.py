@@ -174,7 +174,7 @@ def test_the_explorer_words_refusals_and_recovers():
     cell = find(explorer, widgets.FloatText)[1]
     cell.value = 0
     assert 'MARCOS cannot use "C2"' in text_of(explorer)
-    assert len(drawn_ranks(explorer)[0]) == 7
+    assert len(drawn_ranks(explorer)[0]) == len(mt.METHODS) - 2
     for box in find(explorer, widgets.Checkbox)[:2]:
         box.value = False
     assert "at least two alternatives" in text_of(explorer)

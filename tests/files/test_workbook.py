@@ -124,7 +124,8 @@ def test_a_new_method_gets_its_sheet_from_its_declared_formulas():
 def test_the_chart_draws_the_ranks_of_at_most_ten_alternatives(m, lines):
     with zipfile.ZipFile(io.BytesIO(export(problem_of(*random_inputs(m, 2, 0))))) as archive:
         chart = archive.read("xl/charts/chart1.xml").decode()
-    assert len(re.findall(r"<c:val><c:numRef><c:f>Rankings!\$B\$\d+:\$J\$\d+<", chart)) == lines
+    last_columns = re.findall(r"<c:val><c:numRef><c:f>Rankings!\$B\$\d+:\$(\w)\$\d+<", chart)
+    assert last_columns == [chr(ord("A") + len(mt.METHODS))] * lines
     assert rankings_sheet.PALETTE == style.PALETTE
 
 
