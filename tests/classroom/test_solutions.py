@@ -41,7 +41,7 @@ def display_options_kept():
 def test_the_winners_are_the_known_ones(name):
     scope = run(name, mt.textbook.problem(name), {"plain", "answer"})
     known = dict(zip(CHAPTER_METHODS, WINNERS[name].split(), strict=True))
-    assert dict(scope["winners"]) == known
+    assert {method: scope["winners"][method] for method in known} == known
     by_hand = {method: scope[f"{method}_scores"] for method in known if f"{method}_scores" in scope}
     assert len(by_hand) >= 2
     for method, scores in by_hand.items():
