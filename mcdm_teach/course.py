@@ -40,7 +40,7 @@ def copy_course(target: Path) -> Copied:
 
 
 def _student_files(source: Path) -> list[Path]:
-    patterns = ("notebooks/*.ipynb", "notebooks/data/*.*", "exercises/*.ipynb")
+    patterns = ("notebooks/*.ipynb", "exercises/*.ipynb")
     return [file.relative_to(source) for pattern in patterns for file in sorted(source.glob(pattern))]
 
 

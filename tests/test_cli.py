@@ -15,7 +15,7 @@ from mcdm_teach.cli import main
 from mcdm_teach.course import FIRST_LESSON
 
 ROOT = Path(__file__).parent.parent
-FOR_STUDENTS = {FIRST_LESSON, "notebooks/data/cars.csv", "exercises/E7.1.ipynb"}
+FOR_STUDENTS = {FIRST_LESSON, "notebooks/lab_cars.ipynb", "exercises/E7.1.ipynb"}
 SOLUTION = "solutions/E7.1.ipynb"
 CHECKPOINT = "notebooks/.ipynb_checkpoints/00_start_here-checkpoint.ipynb"
 

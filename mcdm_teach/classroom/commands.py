@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 NO_EXTRA = (
-    "Releasing and grading need the instructor's extra. In the project's folder, run\n"
-    '    python -m pip install ".[instructor]"'
+    "Releasing and grading need the instructor's extra. Add it to this installation with\n"
+    f'    {sys.executable} -m pip install "mcdm-teach[instructor]"'
 )
 
 
