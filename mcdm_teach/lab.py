@@ -1,6 +1,8 @@
 """Open JupyterLab on a folder that holds the course."""
 
+import contextlib
 import os
+import re
 import sys
 from pathlib import Path
 
@@ -25,9 +27,20 @@ def open_lab(folder: Path, options: list[str]) -> None:
     given = {option.lstrip("-").partition("=")[0] for option in options}
     ours = OPTIONS | {"ServerApp.root_dir": folder.resolve()}
 
+    from jupyterlab.commands import get_user_settings_dir
     from jupyterlab.labapp import main
 
+    _end_last_presentation(Path(get_user_settings_dir()))
     main([*(f"--{name}={value}" for name, value in ours.items() if name not in given), *options])
+
+
+def _end_last_presentation(settings: Path) -> None:
+    """jupyterlab-deck remembers a tab that was closed on a slide, and would open the course with no menus."""
+    file = settings / "@deathbeds/jupyterlab-deck/plugin.jupyterlab-settings"
+    with contextlib.suppress(OSError):
+        ended, count = re.subn(rb'("active"\s*:\s*)true', rb"\1false", file.read_bytes())
+        if count:
+            file.write_bytes(ended)
 
 
 def _put_first(variable: str, folder: Path) -> None:

@@ -91,8 +91,10 @@ class Server:
             return json.loads(reply.read() or "null")
 
     def reset_settings(self):
+        folder = self.home / "CONFIG/lab/user-settings"
+        shutil.rmtree(folder, ignore_errors=True)
         for plugin, values in SETTINGS.items():
-            file = self.home / "CONFIG/lab/user-settings/@jupyterlab" / f"{plugin}.jupyterlab-settings"
+            file = folder / "@jupyterlab" / f"{plugin}.jupyterlab-settings"
             file.parent.mkdir(parents=True, exist_ok=True)
             file.write_text(json.dumps(values), encoding="utf-8")
 
